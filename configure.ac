@@ -1,0 +1,31 @@
+AC_INIT([Casebook], [0.1.0], [], [casebook])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_SRCDIR([src/base/arena.c])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Werror])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_CXX
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_LN_S
+
+PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.74 fcgi libctemplate libmariadb libsodium yaml-0.1 gmp])
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
+AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
+
+dnl The libraries' own headers are not held to this project's warnings.
+DEPS_CFLAGS=`echo " $DEPS_CFLAGS" | sed 's/ -I/ -isystem /g'`
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers], [build with ASan and UBSan])])
+
+BUILD_FLAGS="-Wall -Wextra -Wshadow -Wformat=2 -Wvla -pthread -fstack-protector-strong"
+AS_IF([test "$enable_werror" = yes], [BUILD_FLAGS="$BUILD_FLAGS -Werror"])
+AS_IF([test "$enable_sanitizers" = yes],
+      [BUILD_FLAGS="$BUILD_FLAGS -fsanitize=address,undefined -fno-sanitize-recover=all"
+       BUILD_FLAGS="$BUILD_FLAGS -fno-omit-frame-pointer"])
+AC_SUBST([BUILD_FLAGS])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

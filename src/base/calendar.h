@@ -1,0 +1,51 @@
+/* Clinical dates and times. They keep the precision to which they are known and have no zone. */
+#pragma once
+
+#include "base/arena.h"
+
+typedef enum {
+    PRECISION_YEAR,
+    PRECISION_MONTH,
+    PRECISION_DAY,
+    PRECISION_MINUTE,
+} Precision;
+
+/* Parts finer than the precision are 0. */
+typedef struct {
+    Precision precision;
+    int year, month, day;
+    int minute; /* of the day, 0 to 1439 */
+} Date;
+
+/* How to read 1/2/2004. */
+typedef enum {
+    DATE_ORDER_UNKNOWN, /* refuse it as ERROR_AMBIGUOUS unless only one reading is a date */
+    DATE_ORDER_MONTH_FIRST,
+    DATE_ORDER_DAY_FIRST,
+} DateOrder;
+
+/* Reads a year, a month or a day as people type it. Two-digit years are refused. */
+bool date_parse(const char *text, DateOrder order, Date *date, GError **error);
+
+/* Reads only what date_format writes, quickly. NULL and "" are not dates. */
+bool date_parse_iso(const char *text, Date *date);
+
+/* 1987, 2024-03, 2024-03-09 or 2024-03-09T20:30. */
+const char *date_format(Arena *arena, Date date);
+
+/* With no second reading anywhere: 1987, Mar 2024, 9 Mar 2024 or 9 Mar 2024 20:30. */
+const char *date_format_long(Arena *arena, Date date);
+
+/* The first and the last minute that the date can mean, counted from 1970-01-01T00:00. */
+gint64 date_first_minute(Date date);
+gint64 date_last_minute(Date date);
+
+/* Whole years from `birth` to `on`: the least and the most that the two dates allow. */
+void date_age(Date birth, Date on, int *least, int *most);
+
+/* Reads 8:30pm, 20:30, 0830 and the like into the minute of the day. 12:00 AM is midnight.
+ * 8:30 alone is ERROR_AMBIGUOUS. */
+bool time_parse(const char *text, int *minute, GError **error);
+
+/* 20:30 */
+const char *time_format(Arena *arena, int minute);

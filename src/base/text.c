@@ -1,0 +1,63 @@
+#include "base/text.h"
+
+static bool is_padding(const char *character)
+{
+    gunichar c = g_utf8_get_char(character);
+    return g_unichar_isspace(c) || c == 0x200B || c == 0xFEFF || c == 0x200E || c == 0x200F;
+}
+
+const char *text_trim(Arena *arena, const char *text)
+{
+    if (!text)
+        return "";
+    while (*text && is_padding(text))
+        text = g_utf8_next_char(text);
+    const char *end = text + strlen(text);
+    while (end > text && is_padding(g_utf8_prev_char(end)))
+        end = g_utf8_prev_char(end);
+    return *end ? arena_strndup(arena, text, (size_t)(end - text)) : text;
+}
+
+bool text_equal_folded(const char *a, const char *b)
+{
+    a = text_or(a, "");
+    b = text_or(b, "");
+    for (; *a && *b; a = g_utf8_next_char(a), b = g_utf8_next_char(b))
+        if (g_unichar_tolower(g_utf8_get_char(a)) != g_unichar_tolower(g_utf8_get_char(b)))
+            return false;
+    return *a == *b;
+}
+
+bool text_is_code(const char *text, const char *punctuation, size_t longest)
+{
+    if (!text || !g_ascii_isalnum(*text) || strlen(text) > longest)
+        return false;
+    for (; *text; text++)
+        if (!g_ascii_isalnum(*text) && !strchr(punctuation, *text))
+            return false;
+    return true;
+}
+
+gint64 text_to_count(const char *text, gint64 fallback)
+{
+    gint64 count = 0;
+    if (!text || !g_ascii_isdigit(*text) ||
+        !g_ascii_string_to_signed(text, 10, 0, G_MAXINT64, &count, NULL))
+        return fallback;
+    return count;
+}
+
+void text_append_listed(GString *string, const char *separator, const char *text)
+{
+    if (string->len)
+        g_string_append(string, separator);
+    g_string_append(string, text);
+}
+
+bool text_listed(const GPtrArray *list, const char *text)
+{
+    EACH (const char, entry, list)
+        if (text_equal(entry, text))
+            return true;
+    return false;
+}
