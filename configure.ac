@@ -10,7 +10,12 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_LN_S
 
-PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.74 fcgi libctemplate libmariadb libsodium yaml-0.1 gmp])
+PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.74 fcgi libctemplate libmariadb libsodium yaml-0.1 gmp
+                           uchardet libxml-2.0 libzip xlsxwriter jansson liboath libqrencode])
+dnl These two come without a pkg-config file.
+AC_CHECK_LIB([csv], [csv_parse], [DEPS_LIBS="$DEPS_LIBS -lcsv"], [AC_MSG_ERROR([libcsv is missing])])
+AC_CHECK_LIB([readstat], [readstat_parse_xport], [DEPS_LIBS="$DEPS_LIBS -lreadstat"],
+             [AC_MSG_ERROR([ReadStat is missing])])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 
