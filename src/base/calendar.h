@@ -3,6 +3,11 @@
 
 #include "base/arena.h"
 
+enum {
+    DATE_FIRST_YEAR = 1880,
+    DATE_LAST_YEAR = 2199,
+};
+
 typedef enum {
     PRECISION_YEAR,
     PRECISION_MONTH,
@@ -24,8 +29,16 @@ typedef enum {
     DATE_ORDER_DAY_FIRST,
 } DateOrder;
 
-/* Reads a year, a month or a day as people type it. Two-digit years are refused. */
+/* Reads a year, a month or a day as people type it. Two-digit years are refused. UN or UNK
+ * stands for an unknown day or month. Under month-first, 1.2.2004 is ERROR_AMBIGUOUS, since those
+ * who write dots mostly put the day first. */
 bool date_parse(const char *text, DateOrder order, Date *date, GError **error);
+
+/* Whether the calendar has this date, within the years above. */
+bool date_is_valid(Date date);
+
+/* "January" for 1. */
+const char *date_month_name(int month);
 
 /* Reads only what date_format writes, quickly. NULL and "" are not dates. */
 bool date_parse_iso(const char *text, Date *date);
@@ -40,12 +53,18 @@ const char *date_format_long(Arena *arena, Date date);
 gint64 date_first_minute(Date date);
 gint64 date_last_minute(Date date);
 
+/* The day that lies `days` after 1970-01-01. False outside the years above. */
+bool date_from_days(gint64 days, Date *date);
+
 /* Whole years from `birth` to `on`: the least and the most that the two dates allow. */
 void date_age(Date birth, Date on, int *least, int *most);
 
 /* Reads 8:30pm, 20:30, 0830 and the like into the minute of the day. 12:00 AM is midnight.
  * 8:30 alone is ERROR_AMBIGUOUS. */
 bool time_parse(const char *text, int *minute, GError **error);
+
+/* The same for a source known to use the 24-hour clock, where 8:30 is in the morning. */
+bool time_parse_24_hour(const char *text, int *minute, GError **error);
 
 /* 20:30 */
 const char *time_format(Arena *arena, int minute);
