@@ -4,15 +4,17 @@
 #include "base/decimal.h"
 #include "base/yaml_tree.h"
 
+/* Once loaded it is only read, by any number of threads. */
 typedef struct Catalogue Catalogue;
 
 typedef struct {
     const char *code;    /* UCUM */
-    const char *display; /* as a lab slip prints it; itself an accepted spelling */
+    const char *display; /* as a lab slip prints it; an accepted spelling; "" for no unit */
 } Unit;
 
 typedef struct {
     const char *code;
+    const char *cdisc; /* its LBTESTCD, which tests of other specimens may share */
     const char *name;
     const char *specimen;
     const char *loinc;      /* or NULL */
