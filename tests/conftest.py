@@ -1,0 +1,201 @@
+"""The fixtures that docs/testing.md describes."""
+
+import itertools
+import os
+import tempfile
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import pymysql
+import pytest
+
+import full_form
+from accounts import add_user, ensure_logins
+from chromium import Browser
+from client import Client
+from stack import CHECKOUT, SANITIZER_REPORT, Stack
+
+pytest.register_assert_rewrite("support")
+
+from support.export import Export  # noqa: E402
+from support.lab_form import LabForm  # noqa: E402
+
+BINARY = Path(os.environ.get("CASEBOOK_BINARY") or CHECKOUT / "build-check/casebook")
+serial = itertools.count(1)
+
+
+def assert_no_sanitizer_report(log):
+    report = SANITIZER_REPORT.search(log)
+    if report:
+        pytest.fail(f"the server reported:\n{log[max(report.start() - 200, 0):][:8000]}", False)
+
+
+@contextmanager
+def running_stack(**options):
+    # Not below tmp_path, whose long names would pass the limit on a socket's path.
+    with (tempfile.TemporaryDirectory(prefix="casebook-") as directory,
+          Stack(Path(directory), BINARY, **options) as stack):
+        ensure_logins(stack)
+        stack.serve()
+        yield stack
+        status = stack.program.stop()  # leaks are reported only now
+        assert_no_sanitizer_report(stack.program.log.read_text(errors="replace"))
+        assert status == 0, "the server must exit cleanly on SIGTERM"
+
+
+@pytest.fixture(scope="session")
+def session_stack():
+    with running_stack() as stack:
+        yield stack
+
+
+@pytest.fixture
+def stack(session_stack):
+    """The shared stack. A test may stop or kill its parts: they are started again afterwards."""
+    log = session_stack.program.log
+    start = log.stat().st_size
+    yield session_stack
+    for service in session_stack.services:
+        service.start()
+    assert_no_sanitizer_report(log.read_bytes()[start:].decode(errors="replace"))
+
+
+@pytest.fixture
+def new_stack():
+    """new_stack(prefix=, config=, env=, tls=) starts another, in a few seconds."""
+    with ExitStack() as stacks:
+        yield lambda **options: stacks.enter_context(running_stack(**options))
+
+
+@pytest.fixture(scope="session")
+def logins(session_stack):
+    return ensure_logins(session_stack)
+
+
+@pytest.fixture(scope="session")
+def session_clients():
+    return {}
+
+
+@pytest.fixture
+def signed_in(stack, logins, session_clients):
+    """signed_in("monitor") is shared between tests: do not sign it out or change its user."""
+    def client_of(user):
+        if user not in session_clients:
+            session_clients[user] = Client(stack.url).sign_in(user, logins[user].password)
+        return session_clients[user]
+    return client_of
+
+
+@pytest.fixture
+def site01(signed_in):
+    return signed_in("site01")
+
+
+@pytest.fixture
+def site02(signed_in):
+    return signed_in("site02")
+
+
+@pytest.fixture
+def manager(signed_in):
+    return signed_in("manager")
+
+
+@pytest.fixture
+def visitor(stack):
+    """A client that has not signed in."""
+    return Client(stack.url)
+
+
+@pytest.fixture(scope="session")
+def unique():
+    """unique("P") is a name that no other test uses, and that is part of no other."""
+    return lambda stem: f"{stem}{next(serial):05}"
+
+
+@pytest.fixture
+def new_user(stack, unique):
+    """new_user(role, site, study) is the Login of a user that the test may do anything to."""
+    return lambda role="site", site="01", study="": add_user(
+        stack, unique("user"), role, site, study)
+
+
+@pytest.fixture
+def enrol(signed_in, unique):
+    """enrol(sex="M", site="02") enrols someone, by default a woman at site 01; returns the ID."""
+    def enrol_one(study="halt-c", **changes):
+        values = {**full_form.ENROLMENT, "participant": unique("T-"), **changes}
+        if values["sex"] != "F":
+            del values["childbearing"]
+        signed_in(f"site{values['site']}").enrol(study, values).expect(303)
+        return values["participant"]
+    return enrol_one
+
+
+@pytest.fixture
+def participant(enrol):
+    return enrol()
+
+
+@pytest.fixture
+def lab(stack, site01, participant):
+    """A fresh participant's Form 30 at W48, where every section is due."""
+    return LabForm(stack, site01, participant)
+
+
+@pytest.fixture
+def cli(stack):
+    return stack.cli
+
+
+@pytest.fixture
+def export(stack):
+    """export().rows("values", participant=...) reads a new CSV export."""
+    return lambda study="halt-c": Export(stack, study)
+
+
+@pytest.fixture
+def sql(stack):
+    """sql(statement, *parameters) returns rows as dictionaries."""
+    def execute(statement, *parameters):
+        with pymysql.connect(unix_socket=str(stack.database_socket), user=stack.database_user,
+                             database="casebook", charset="utf8mb4", autocommit=True) as connection:
+            cursor = connection.cursor(pymysql.cursors.DictCursor)
+            cursor.execute(statement, parameters or None)
+            return list(cursor.fetchall())
+    return execute
+
+
+@pytest.fixture(scope="session")
+def session_browsers(session_stack):
+    with ExitStack() as opened:
+        browsers = {}
+
+        def browser_with(javascript):
+            if javascript not in browsers:
+                browsers[javascript] = opened.enter_context(Browser(session_stack.url, javascript))
+            return browsers[javascript]
+        yield browser_with
+
+
+def lend(browser):
+    yield browser
+    # A script's error, or something that the content security policy blocked.
+    errors = [entry["message"] for entry in browser.driver.get_log("browser")
+              if entry["source"] != "network"]
+    browser.driver.get("about:blank")
+    browser.resize(1366)
+    assert errors == []
+
+
+@pytest.fixture
+def browser(stack, session_browsers):
+    """Chromium with JavaScript."""
+    yield from lend(session_browsers(True))
+
+
+@pytest.fixture(params=[True, False], ids=["javascript", "no-javascript"])
+def each_browser(request, stack, session_browsers):
+    """Runs the test twice: with JavaScript, and without."""
+    yield from lend(session_browsers(request.param))

@@ -1,0 +1,45 @@
+"""Rules about the source tree that no compiler enforces."""
+
+import re
+
+from stack import CHECKOUT
+
+LAYERS = {"base": 0, "crf": 1, "store": 2, "capture": 3, "access": 3, "exchange": 4, "report": 4,
+          "web": 5, "cli": 5}
+SQL = re.compile(r'"\s*(SELECT\s|INSERT\s+(IGNORE\s+)?INTO\s|UPDATE\s+\w+\s+SET\s|DELETE\s+FROM\s'
+                 r'|REPLACE\s+INTO\s|(CREATE|ALTER|DROP)\s+TABLE\s|START TRANSACTION|WHERE\s)'
+                 r'|\b(mysql|mariadb)_\w+\(|<mysql\.h>')
+
+
+def files(folder, *patterns):
+    found = {path.relative_to(CHECKOUT / folder): path.read_text() for pattern in patterns
+             for path in sorted((CHECKOUT / folder).rglob(pattern)) if path.is_file()}
+    assert found
+    return found.items()
+
+
+def sources():
+    return files("src", "*.c", "*.cc", "*.h")
+
+
+def test_includes_point_only_downward():
+    upward = [f"{path} includes {folder}/" for path, text in sources()
+              for folder in re.findall(r'^#\s*include "([^"/]+)/', text, re.MULTILINE)
+              if LAYERS.get(folder, 99) > LAYERS[path.parts[0]]]
+    assert upward == []
+
+
+def test_sql_stays_in_the_store():
+    assert {path.parts[0] for path, text in sources() if SQL.search(text)} == {"store"}
+
+
+def test_every_template_escapes_by_itself():
+    # ctemplate prints raw in any file that lacks the pragma, even an included one.
+    assert [path for path, text in files("templates", "*")
+            if not text.startswith('{{%AUTOESCAPE context="HTML"}}')] == []
+
+
+def test_no_page_has_inline_script_or_style():
+    inline = re.compile(r"<style|<script(?![^>]*\ssrc=)|<[^<>]*\s(style|on[a-z]+)=")
+    pages = [*files("templates", "*"), *files("static", "*.html")]
+    assert [path for path, text in pages if inline.search(text)] == []

@@ -1,0 +1,52 @@
+"""What the tests know about the pages' markup."""
+
+import re
+from collections import deque
+
+
+def findings(page):
+    """The summary at the top of a returned form, as {control's name: message}."""
+    page.expect(422)
+    by_id = {node.get("id"): node for node in page.document.descendants() if node.has("id")}
+    found = {}
+    for link in page.document.find(css_class="error-summary").find_all("a"):
+        target = by_id[link.get("href").removeprefix("#")]
+        name = next(node.get("name") for node in (target, *target.descendants())
+                    if node.has("name"))
+        found[name] = f"{found.get(name, '')} {link.text}".strip()
+    return found
+
+
+def field_text(form, name):
+    """All that stands beside a control."""
+    return next(node.text for node in form.controls[name][0].ancestors()
+                if "field" in node.get("class").split())
+
+
+def is_folded(form, name):
+    return any(node.tag == "details" and not node.has("open")
+               for node in form.controls[name][0].ancestors())
+
+
+def addresses(page):
+    """Every address that a page links, loads or posts to."""
+    return [node.get(name) for node in page.document.descendants()
+            for name in ("href", "src", "action", "formaction") if node.get(name)]
+
+
+def crawl(client, *starts):
+    """Follows links from the home page, and yields one page of each kind. None may be broken."""
+    waiting = deque(client.base_url + path for path in ("/", *starts))
+    seen = set()
+    while waiting:
+        url = waiting.popleft()
+        kind = re.sub(r"(?<=/participants/)(?!new\b)[^/?]+|(?<=/visits/)[^/]+|(?<==)[^&]*|\d+", "",
+                      url.removeprefix(client.base_url))
+        if kind in seen:
+            continue
+        seen.add(kind)
+        page = client.get(url)
+        page = (page.follow() if page.status == 303 else page).expect(200)
+        if page.headers.get_content_type() == "text/html":
+            yield page
+            waiting += [page.resolve(link).split("#")[0] for link in page.links]
