@@ -1,0 +1,108 @@
+#include "base/config.h"
+
+#include "base/error.h"
+#include "base/text.h"
+
+#include <stddef.h>
+
+typedef enum {
+    TEXT,
+    PATH,
+    NUMBER,
+    OCTAL
+} Kind;
+
+typedef struct {
+    const char *group, *key;
+    size_t offset;
+    Kind kind;
+    const char *fallback;
+    int least, most;
+} Setting;
+
+#define AT(group, key) #group, #key, offsetof(Config, group.key)
+
+static const Setting settings[] = {
+    {AT(database, socket), PATH, NULL, 0, 0},
+    {AT(database, host), TEXT, NULL, 0, 0},
+    {AT(database, port), NUMBER, "3306", 1, 65535},
+    {AT(database, name), TEXT, "casebook", 0, 0},
+    {AT(database, user), TEXT, "casebook", 0, 0},
+    {AT(database, password), TEXT, NULL, 0, 0},
+    {AT(server, socket), PATH, "/run/casebook/casebook.sock", 0, 0},
+    {AT(server, socket_mode), OCTAL, "0660", 0, 0777},
+    {AT(server, threads), NUMBER, "8", 1, 256},
+    {AT(server, prefix), TEXT, "", 0, 0},
+    {AT(security, key_file), PATH, "casebook.key", 0, 0},
+    {AT(security, idle_minutes), NUMBER, "30", 1, 1440},
+    {AT(security, session_hours), NUMBER, "12", 1, 168},
+};
+
+static bool is_setting(const char *group, const char *key)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
+        if (text_equal(settings[i].group, group) && text_equal(settings[i].key, key))
+            return true;
+    return false;
+}
+
+static bool check_keys(GKeyFile *file, GError **error)
+{
+    g_auto(GStrv) groups = g_key_file_get_groups(file, NULL);
+    for (char **group = groups; *group; group++) {
+        g_auto(GStrv) keys = g_key_file_get_keys(file, *group, NULL, NULL);
+        for (char **key = keys; *key; key++)
+            if (!is_setting(*group, *key))
+                return fail(error, ERROR_INVALID, "[%s] has no key '%s'.", *group, *key);
+    }
+    return true;
+}
+
+static bool read_setting(Arena *arena, GKeyFile *file, const char *folder, const Setting *setting,
+                         Config *config, GError **error)
+{
+    char *given = g_key_file_get_value(file, setting->group, setting->key, NULL);
+    const char *text =
+        text_or(text_trim(arena, arena_adopt(arena, given, g_free)), setting->fallback);
+    void *target = (char *)config + setting->offset;
+    if (setting->kind == PATH && text)
+        text = arena_adopt(arena, g_canonicalize_filename(text, folder), g_free);
+    if (setting->kind == TEXT || setting->kind == PATH) {
+        *(const char **)target = text;
+        return true;
+    }
+    gint64 number = 0;
+    if (!g_ascii_string_to_signed(text, setting->kind == OCTAL ? 8 : 10, setting->least,
+                                  setting->most, &number, error)) {
+        g_prefix_error(error, "[%s] %s: ", setting->group, setting->key);
+        return false;
+    }
+    *(int *)target = (int)number;
+    return true;
+}
+
+static bool settle_prefix(Arena *arena, Config *config, GError **error)
+{
+    char *prefix = arena_strdup(arena, config->server.prefix);
+    if (g_str_has_suffix(prefix, "/"))
+        prefix[strlen(prefix) - 1] = '\0';
+    config->server.prefix = prefix;
+    return !*prefix || (*prefix == '/' && text_is_code(prefix + 1, "-_./", 100)) ||
+           fail(error, ERROR_INVALID, "[server] prefix must be a plain path such as /edc.");
+}
+
+const Config *config_load(Arena *arena, const char *path, GError **error)
+{
+    g_autoptr(GKeyFile) file = g_key_file_new();
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+    g_autofree char *folder = g_path_get_dirname(absolute);
+    Config *config = ARENA_NEW(arena, Config);
+    bool good =
+        g_key_file_load_from_file(file, path, G_KEY_FILE_NONE, error) && check_keys(file, error);
+    for (size_t i = 0; good && i < G_N_ELEMENTS(settings); i++)
+        good = read_setting(arena, file, folder, &settings[i], config, error);
+    if (good && settle_prefix(arena, config, error))
+        return config;
+    g_prefix_error(error, "Configuration %s: ", path);
+    return NULL;
+}

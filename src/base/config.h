@@ -1,0 +1,22 @@
+/* The configuration file. docs/administration.md describes its keys. */
+#pragma once
+
+#include "base/arena.h"
+
+typedef struct {
+    struct {
+        const char *socket, *host, *name, *user, *password;
+        int port;
+    } database;
+    struct {
+        const char *socket, *prefix;
+        int socket_mode, threads;
+    } server;
+    struct {
+        const char *key_file;
+        int idle_minutes, session_hours;
+    } security;
+} Config;
+
+/* Refuses a key that it does not know. Relative paths start at the file's folder. */
+const Config *config_load(Arena *arena, const char *path, GError **error);
