@@ -47,6 +47,7 @@ items:
     type: choice
     choices: {positive: Positive, negative: Negative}
     test: HCG
+    collected_on: pregnancy_date
     asked_if: pregnancy_performed is yes
     required_if: pregnancy_performed is yes
     alerts:

@@ -1,0 +1,75 @@
+#include "crf/record.h"
+
+#include "base/text.h"
+
+const char *const fact_names[FACT_COUNT] = {"initials", "sex", "birth_date", "enrolled_on",
+                                            "childbearing"};
+
+static const Choice statuses[] = {
+    {"draft", "Draft"}, {"pending_edits", "Pending Edits"}, {"complete", "Complete"}, {0}};
+
+const char *status_code(Status status)
+{
+    return statuses[status].code;
+}
+
+const char *status_label(Status status)
+{
+    return statuses[status].label;
+}
+
+Status status_from_code(const char *code)
+{
+    return choice_position(statuses, code, STATUS_DRAFT);
+}
+
+bool record_key_equal(RecordKey a, RecordKey b)
+{
+    return a.number == b.number && text_equal(a.form, b.form) && text_equal(a.visit, b.visit);
+}
+
+Sheet sheet_new(const Study *study, const Participant *participant, RecordKey key,
+                const Values *values)
+{
+    return (Sheet){.study = study,
+                   .form = study_form(study, key.form),
+                   .participant = participant,
+                   .key = key,
+                   .visit = study_visit(study, key.visit),
+                   .values = values,
+                   .today = study_today(study, participant->site)};
+}
+
+const char *sheet_meaning(const Sheet *sheet, const char *meaning)
+{
+    const Item *item = form_item_meaning(sheet->form, meaning);
+    return item ? values_value(sheet->values, item->id) : "";
+}
+
+int form_last_free_row(const Form *form, const Values *values)
+{
+    int last = 0;
+    if (!form->has_free_rows || !values)
+        return last;
+    EACH (const Field, field, values->fields) {
+        const Control *control = form_control(form, field->key);
+        last = control ? MAX(last, control->item->free_row) : last;
+    }
+    return last;
+}
+
+const GPtrArray *form_items_up_to(Arena *arena, const Form *form, int last_free_row)
+{
+    if (!form->has_free_rows)
+        return form->items;
+    GPtrArray *items = arena_list(arena);
+    EACH (Item, item, form->items)
+        if (item->free_row <= last_free_row)
+            g_ptr_array_add(items, item);
+    return items;
+}
+
+const GPtrArray *sheet_items(Arena *arena, const Sheet *sheet)
+{
+    return form_items_up_to(arena, sheet->form, form_last_free_row(sheet->form, sheet->values));
+}

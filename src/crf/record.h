@@ -1,0 +1,85 @@
+/* Participants and their saved forms, as plain data. */
+#pragma once
+
+#include "crf/study.h"
+#include "crf/values.h"
+
+typedef enum {
+    FACT_INITIALS,
+    FACT_SEX,
+    FACT_BIRTH_DATE,
+    FACT_ENROLLED_ON,
+    FACT_CHILDBEARING,
+    FACT_COUNT,
+} Fact;
+
+/* The meanings of the enrolment form's items that the facts copy. */
+extern const char *const fact_names[FACT_COUNT];
+
+typedef struct {
+    gint64 id;
+    const char *study, *code, *site;
+    const char *facts[FACT_COUNT];
+} Participant;
+
+typedef enum {
+    STATUS_DRAFT,
+    STATUS_PENDING_EDITS,
+    STATUS_COMPLETE,
+} Status;
+
+/* pending_edits, and Pending Edits. */
+const char *status_code(Status status);
+const char *status_label(Status status);
+Status status_from_code(const char *code);
+
+/* Names a record among its participant's. */
+typedef struct {
+    const char *visit; /* "" for a form of the participant */
+    const char *form;
+    int number; /* from 1 */
+} RecordKey;
+
+bool record_key_equal(RecordKey a, RecordKey b);
+
+typedef struct {
+    gint64 participant_id;
+    RecordKey key;
+    int definition; /* the study version that it was entered under */
+    int version;    /* counts its saves */
+    Status status;
+    Values *values;
+    int open_edits;         /* without alerts */
+    int standing_edits;     /* open or overridden, alerts too */
+    int unjudged;           /* abnormal results without a judgement of significance */
+    const char *accession;  /* in upper case, for matching */
+    const char *submission; /* the token of the page that saved it last */
+    const char *saved_at, *saved_by;
+} Record;
+
+/* One form's values in their setting: all that checking and reading them needs. */
+typedef struct {
+    const Study *study;
+    const Form *form;
+    const Participant *participant;
+    RecordKey key;
+    const Visit *visit; /* NULL for a form of the participant */
+    const Values *values;
+    Date today;
+    const GPtrArray *records; /* the participant's; may be NULL if the form reads none */
+    bool accession_taken;     /* by another participant */
+} Sheet;
+
+/* `study` must have the key's form. */
+Sheet sheet_new(const Study *study, const Participant *participant, RecordKey key,
+                const Values *values);
+
+/* The value of the item that has this meaning, or "". */
+const char *sheet_meaning(const Sheet *sheet, const char *meaning);
+
+/* The number of the last free row that holds anything. */
+int form_last_free_row(const Form *form, const Values *values);
+
+/* The form's items without the free rows after `last_free_row`. */
+const GPtrArray *form_items_up_to(Arena *arena, const Form *form, int last_free_row);
+const GPtrArray *sheet_items(Arena *arena, const Sheet *sheet);

@@ -1,0 +1,66 @@
+/* One version of a study's definition. Immutable, so threads share it. See docs/definitions.md. */
+#pragma once
+
+#include "base/calendar.h"
+#include "crf/form.h"
+
+typedef struct {
+    const char *id, *name;
+    GTimeZone *zone;
+} Site;
+
+typedef struct {
+    const char *id, *name, *phase;
+    int order;
+    bool baseline, repeats;
+} Visit;
+
+/* One file of the definition. The library's paths start with "library/". */
+typedef struct {
+    const char *path, *text;
+    const Node *root; /* set by loading */
+} SourceFile;
+
+typedef struct {
+    Arena *arena;
+    int version; /* from 1; 0 until it is stored */
+    const char *id, *title;
+    DateOrder date_order;
+    DecimalMark decimal_mark;
+    GTimeZone *zone;
+    GPtrArray *sites, *visits, *forms;
+    GPtrArray *laboratories; /* of Choice: "central", the named ones, then "site:ID" */
+    GPtrArray *assumptions;
+    const Form *enrolment;
+    Catalogue *catalogue;
+    GPtrArray *files; /* of SourceFile */
+} Study;
+
+/* These give NULL if they added any mistake to the reading. */
+Study *study_read_folder(Reading *reading, const char *folder);
+Study *study_read_files(Reading *reading, const GPtrArray *files);
+
+void study_free(Study *study);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Study, study_free)
+
+/* These give NULL if there is none. A repeating visit is found as UNS.1, UNS.2 ... and not as UNS.
+ */
+const Site *study_site(const Study *study, const char *id);
+const Visit *study_visit(const Study *study, const char *code);
+const Form *study_form(const Study *study, const char *id);
+const Form *study_form_meaning(const Study *study, const char *meaning);
+
+/* "Week 4" or "Unscheduled 2"; the code itself if the study has no such visit. */
+const char *study_visit_name(Arena *arena, const Study *study, const char *code);
+
+/* In the order of the schedule; "", for no visit, comes first. */
+int study_compare_visits(const Study *study, const char *a, const char *b);
+
+/* Whether the form can be entered at the visit with this code, "" meaning at none. */
+bool study_offers(const Study *study, const Form *form, const char *visit);
+
+/* `visit` is NULL for a form of the participant. */
+bool section_is_due(const Section *section, const Visit *visit);
+
+/* The site's calendar day. */
+Date study_today(const Study *study, const char *site);
