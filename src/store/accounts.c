@@ -1,0 +1,116 @@
+#include "store/accounts.h"
+
+#include "store/sql.h"
+
+#define ACCOUNT_COLUMNS "a.id, a.name, a.full_name, a.disabled, g.role, g.study, g.site"
+#define WITH_GRANTS " LEFT JOIN role_grant g ON g.account_id = a.id"
+#define SELECT_ACCOUNTS "SELECT " ACCOUNT_COLUMNS ", a.password_hash FROM account a" WITH_GRANTS
+
+/* Each row is one grant of an account; an account's rows follow each other. */
+static GPtrArray *accounts_from_rows(Arena *arena, const GPtrArray *rows)
+{
+    GPtrArray *accounts = arena_list(arena);
+    Account *account = NULL;
+    EACH (char *, row, rows) {
+        if (!account || account->id != cell_number(row[0])) {
+            account = ARENA_NEW(arena, Account);
+            *account = (Account){cell_number(row[0]), row[1], row[2], row[7], cell_number(row[3]),
+                                 arena_list(arena)};
+            g_ptr_array_add(accounts, account);
+        }
+        if (*row[4]) {
+            Grant *grant = ARENA_NEW(arena, Grant);
+            *grant = (Grant){row[4], row[5], row[6]};
+            g_ptr_array_add(account->grants, grant);
+        }
+    }
+    return accounts;
+}
+
+Account *store_account(Db *db, Arena *arena, const char *name)
+{
+    const GPtrArray *accounts = accounts_from_rows(
+        arena, sql_rows(db, arena, SELECT_ACCOUNTS " WHERE a.name = ?", PARAMS(TEXT(name))));
+    return accounts->len ? accounts->pdata[0] : NULL;
+}
+
+GPtrArray *store_accounts(Db *db, Arena *arena)
+{
+    return accounts_from_rows(
+        arena, sql_rows(db, arena, SELECT_ACCOUNTS " ORDER BY a.name, g.study, g.role, g.site",
+                        NO_PARAMS));
+}
+
+void store_account_save(Db *db, Account *account)
+{
+    if (!account->id)
+        account->id = sql_insert(
+            db, "INSERT INTO account (name, full_name, password_hash) VALUES (?, ?, ?)",
+            PARAMS(TEXT(account->name), TEXT(account->full_name), TEXT(account->password_hash)));
+    else
+        sql_run(db, "UPDATE account SET full_name = ?, password_hash = ?, disabled = ? WHERE id = ?",
+                PARAMS(TEXT(account->full_name), TEXT(account->password_hash),
+                       NUMBER(account->disabled), NUMBER(account->id)));
+}
+
+#define GRANT(account, grant)                                                                      \
+    PARAMS(NUMBER((account)->id), TEXT((grant)->role), TEXT((grant)->study), TEXT((grant)->site))
+
+bool store_grant_add(Db *db, const Account *account, const Grant *grant)
+{
+    return sql_run(db, "INSERT IGNORE INTO role_grant VALUES (?, ?, ?, ?)", GRANT(account, grant));
+}
+
+bool store_grant_remove(Db *db, const Account *account, const Grant *grant)
+{
+    return sql_run(
+        db, "DELETE FROM role_grant WHERE account_id = ? AND role = ? AND study = ? AND site = ?",
+        GRANT(account, grant));
+}
+
+Session *store_session(Db *db, Arena *arena, const char *token_digest)
+{
+    const GPtrArray *rows =
+        sql_rows(db, arena,
+                 "SELECT " ACCOUNT_COLUMNS ", '', TIMESTAMPDIFF(SECOND, s.created_at, NOW(6)), "
+                 "TIMESTAMPDIFF(SECOND, s.seen_at, NOW(6)), a.holds_posts "
+                 "FROM session s JOIN account a ON a.id = s.account_id" WITH_GRANTS
+                 " WHERE s.token_digest = ? AND NOT a.disabled",
+                 PARAMS(TEXT(token_digest)));
+    if (!rows->len)
+        return NULL;
+    char **row = rows->pdata[0];
+    Session *session = ARENA_NEW(arena, Session);
+    *session = (Session){token_digest, accounts_from_rows(arena, rows)->pdata[0],
+                         cell_number(row[8]), cell_number(row[9]), cell_number(row[10])};
+    return session;
+}
+
+void store_session_add(Db *db, const Account *account, const char *token_digest)
+{
+    sql_run(db, "INSERT INTO session VALUES (?, ?, NOW(6), NOW(6))",
+            PARAMS(TEXT(token_digest), NUMBER(account->id)));
+}
+
+void store_session_touch(Db *db, const Session *session)
+{
+    sql_run(db, "UPDATE session SET seen_at = NOW(6) WHERE token_digest = ?",
+            PARAMS(TEXT(session->token_digest)));
+}
+
+bool store_session_remove(Db *db, const Session *session)
+{
+    return sql_run(db, "DELETE FROM session WHERE token_digest = ?",
+                   PARAMS(TEXT(session->token_digest)));
+}
+
+void store_sessions_remove(Db *db, const Account *account)
+{
+    sql_run(db, "DELETE FROM session WHERE account_id = ?", PARAMS(NUMBER(account->id)));
+}
+
+void store_sessions_prune(Db *db, int older_than_hours)
+{
+    sql_run(db, "DELETE FROM session WHERE created_at < NOW(6) - INTERVAL ? HOUR",
+            PARAMS(NUMBER(older_than_hours)));
+}

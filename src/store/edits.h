@@ -1,0 +1,35 @@
+/* Pending edits, overrides and alerts. Only capture writes them. */
+#pragma once
+
+#include "crf/edit.h"
+#include "store/db.h"
+
+/* Of Edit: the record's open and overridden ones. `record` may be NULL. */
+GPtrArray *store_standing_edits(Db *db, Arena *arena, const Record *record);
+
+/* NULL if the study has no such edit. */
+Edit *store_edit(Db *db, Arena *arena, const char *study, gint64 id);
+
+/* Adds an edit without an id, and updates the state of any other. */
+void store_edit_save(Db *db, Edit *edit);
+
+/* A text that is not given does not filter. */
+typedef struct {
+    const char *study;
+    const GPtrArray *sites; /* NULL for all */
+    gint64 participant_id;
+    const char *state, *form, *visit;
+    const char *kind; /* if not given: all but alerts */
+    int older_than_days;
+    gint64 after, before; /* ids; with `before`, the nearest ones are found */
+    int limit;
+} EditFilter;
+
+/* Of Edit, the oldest first. */
+GPtrArray *store_edits(Db *db, Arena *arena, const EditFilter *filter);
+
+/* Fills KIND_COUNT counts, whatever the filter's kind and paging. */
+void store_edit_counts(Db *db, Arena *arena, const EditFilter *filter, gint64 *counts);
+
+/* The sum of those counts, without the alerts. */
+gint64 edit_counts_pending(const gint64 *counts);

@@ -1,0 +1,91 @@
+#include "store/history.h"
+
+#include "base/clock.h"
+#include "base/keys.h"
+#include "base/text.h"
+#include "store/rows.h"
+
+#define COLUMNS                                                                                    \
+    "chain, position, time, user, role, action, study, site, participant, visit, form, number, "   \
+    "definition, version, status, reason, changes, salt, digest, seal"
+
+void store_history_append(Db *db, Arena *arena, HistoryEntry *entry)
+{
+    /* Two writers who read the same end meet at the unique key, and one starts again. */
+    char **last =
+        sql_row(db, arena,
+                "SELECT position, seal FROM history WHERE chain = ? ORDER BY position DESC LIMIT 1",
+                PARAMS(TEXT(entry->chain)));
+    entry->position = last ? (int)cell_number(last[0]) + 1 : 1;
+    entry->time = entry->time ? entry->time : clock_now(arena);
+    entry->salt = random_token(arena, 16);
+    entry->digest = history_digest(arena, entry);
+    entry->seal = history_seal(arena, entry, last ? last[1] : "");
+    entry->id = sql_insert(
+        db,
+        "INSERT INTO history (" COLUMNS
+        ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        PARAMS(TEXT(entry->chain), NUMBER(entry->position), TEXT(entry->time), TEXT(entry->user),
+               TEXT(entry->role), TEXT(entry->action), TEXT(entry->study), TEXT(entry->site),
+               TEXT(entry->participant), RECORD_KEY(entry->key), NUMBER(entry->definition),
+               NUMBER(entry->version), TEXT(entry->status), TEXT(entry->reason),
+               TEXT(entry->changes), TEXT(entry->salt), TEXT(entry->digest), TEXT(entry->seal)));
+}
+
+static HistoryEntry *entry_from_row(Arena *arena, char **row)
+{
+    HistoryEntry *entry = ARENA_NEW(arena, HistoryEntry);
+    *entry = (HistoryEntry){.chain = row[0],
+                            .position = (int)cell_number(row[1]),
+                            .time = row[2],
+                            .user = row[3],
+                            .role = row[4],
+                            .action = row[5],
+                            .study = row[6],
+                            .site = row[7],
+                            .participant = row[8],
+                            .key = {row[9], row[10], (int)cell_number(row[11])},
+                            .definition = (int)cell_number(row[12]),
+                            .version = (int)cell_number(row[13]),
+                            .status = row[14],
+                            .reason = row[15],
+                            .changes = row[16],
+                            .salt = row[17],
+                            .digest = row[18],
+                            .seal = row[19],
+                            .id = cell_number(row[20])};
+    return entry;
+}
+
+GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter)
+{
+    Query query = query_new(arena, "SELECT " COLUMNS ", id FROM history WHERE TRUE");
+    query_filter(&query, " AND chain = ?", filter->chain);
+    query_filter(&query, filter->with_accounts ? " AND study IN (?, '')" : " AND study = ?",
+                 filter->study);
+    query_among(&query, "site", filter->sites);
+    if (filter->key)
+        query_add(&query, " AND visit = ? AND form = ? AND number = ?",
+                  PARAMS(RECORD_KEY(*filter->key)));
+    if (filter->after)
+        query_add(&query, " AND id > ?", PARAMS(NUMBER(filter->after)));
+    query_add(&query, text_given(filter->chain) ? " ORDER BY position" : " ORDER BY id", NO_PARAMS);
+    if (filter->limit)
+        query_add(&query, " LIMIT ?", PARAMS(NUMBER(filter->limit)));
+    GPtrArray *entries = sql_rows(db, arena, QUERY(query));
+    for (guint i = 0; i < entries->len; i++)
+        entries->pdata[i] = entry_from_row(arena, entries->pdata[i]);
+    return entries;
+}
+
+Values *store_values_at(Db *db, Arena *arena, const Participant *participant, RecordKey key,
+                        int version)
+{
+    Values *values = values_new(arena);
+    HistoryFilter filter = {.chain = participant_chain(arena, participant), .key = &key};
+    const GPtrArray *entries = store_history(db, arena, &filter);
+    EACH (const HistoryEntry, entry, entries)
+        if (entry->version <= version)
+            history_replay(entry, values);
+    return values;
+}

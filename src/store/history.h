@@ -1,0 +1,72 @@
+/* The append-only history. Each participant, account and study has a chain of its own, in which
+ * every entry is sealed together with the one before it. */
+#pragma once
+
+#include "crf/record.h"
+#include "store/db.h"
+
+/* One line of an entry. */
+typedef struct {
+    /* enter, change, retest and clear alter a value; any other word tells of something else. */
+    const char *action;
+    const char *key;
+    const char *old;
+    const Field *field; /* the new state; NULL for none */
+    const char *reason; /* if it differs from the entry's */
+    const char *detail;
+} Change;
+
+/* Texts that do not apply are empty. */
+typedef struct {
+    gint64 id;
+    const char *chain;
+    int position;
+    const char *time, *user, *role, *action;
+    const char *study, *site, *participant;
+    RecordKey key;
+    int definition, version; /* of the record, after this entry */
+    const char *status;
+    const char *reason;
+    const char *changes; /* written by change_append */
+    const char *salt, *digest, *seal;
+} HistoryEntry;
+
+const char *participant_chain(Arena *arena, const Participant *participant);
+const char *account_chain(Arena *arena, const char *name);
+const char *study_chain(Arena *arena, const char *study);
+
+void change_append(GString *changes, const Change *change);
+/* The lines of an entry that changes one plain text. */
+const char *change_of_text(Arena *arena, const char *action, const char *key, const char *old,
+                           const char *text);
+bool change_alters_value(const Change *change);
+
+/* Of Change. */
+GPtrArray *history_changes(Arena *arena, const HistoryEntry *entry);
+
+/* Applies the entry's changes of value. */
+void history_replay(const HistoryEntry *entry, Values *values);
+
+/* What the entry's `digest` and `seal` must be. */
+const char *history_digest(Arena *arena, const HistoryEntry *entry);
+const char *history_seal(Arena *arena, const HistoryEntry *entry, const char *previous_seal);
+
+/* Inside a transaction. Sets position, salt, digest and seal, and the time if it has none. */
+void store_history_append(Db *db, Arena *arena, HistoryEntry *entry);
+
+/* A text that is not given does not filter. */
+typedef struct {
+    const char *chain, *study;
+    bool with_accounts;     /* also the entries of no study: sign-ins and rights */
+    const GPtrArray *sites; /* NULL for all */
+    const RecordKey *key;
+    gint64 after; /* an id */
+    int limit;    /* 0 for none */
+} HistoryFilter;
+
+/* Of HistoryEntry: in the chain's order if the filter names one, else by id. */
+GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter);
+
+/* The record's values as they stood at one of its versions. */
+Values *store_values_at(Db *db, Arena *arena, const Participant *participant, RecordKey key,
+                        int version);

@@ -1,0 +1,100 @@
+/* What a history entry holds and how it is sealed. Stored entries depend on every byte of this. */
+#include "base/keys.h"
+#include "base/lines.h"
+#include "base/text.h"
+#include "store/history.h"
+
+enum { CELL_ACTION, CELL_FIELD, CELL_OLD = CELL_FIELD + FIELD_CELLS, CELL_REASON, CELL_DETAIL, CELLS };
+
+const char *participant_chain(Arena *arena, const Participant *participant)
+{
+    return arena_printf(arena, "participant/%" G_GINT64_FORMAT, participant->id);
+}
+
+const char *account_chain(Arena *arena, const char *name)
+{
+    return arena_printf(arena, "account/%s", name);
+}
+
+const char *study_chain(Arena *arena, const char *study)
+{
+    return arena_printf(arena, "study/%s", study);
+}
+
+void change_append(GString *changes, const Change *change)
+{
+    const char *cells[CELLS] = {[CELL_ACTION] = change->action,
+                                [CELL_OLD] = change->old,
+                                [CELL_REASON] = change->reason,
+                                [CELL_DETAIL] = change->detail};
+    if (change->field)
+        field_to_cells(change->field, cells + CELL_FIELD);
+    cells[CELL_FIELD] = change->key;
+    lines_append(changes, cells, CELLS);
+}
+
+const char *change_of_text(Arena *arena, const char *action, const char *key, const char *old,
+                           const char *text)
+{
+    GString *changes = arena_string(arena);
+    Field field = {key, text, text, FIELD_VALUE};
+    change_append(changes, &(Change){.action = action, .key = key, .old = old, .field = &field});
+    return changes->str;
+}
+
+bool change_alters_value(const Change *change)
+{
+    static const char *const actions[] = {"enter", "change", "retest", "clear", NULL};
+    return g_strv_contains(actions, change->action);
+}
+
+GPtrArray *history_changes(Arena *arena, const HistoryEntry *entry)
+{
+    GPtrArray *changes = arena_list(arena);
+    char *text = arena_strdup(arena, entry->changes);
+    const char *cells[CELLS];
+    while (lines_next(&text, cells, CELLS)) {
+        Change *change = ARENA_NEW(arena, Change);
+        *change = (Change){
+            .action = cells[CELL_ACTION],
+            .key = cells[CELL_FIELD],
+            .old = cells[CELL_OLD],
+            .field = *cells[CELL_FIELD + 1] ? field_from_cells(arena, cells + CELL_FIELD) : NULL,
+            .reason = cells[CELL_REASON],
+            .detail = cells[CELL_DETAIL]};
+        g_ptr_array_add(changes, change);
+    }
+    return changes;
+}
+
+void history_replay(const HistoryEntry *entry, Values *values)
+{
+    const GPtrArray *changes = history_changes(values->arena, entry);
+    EACH (const Change, change, changes) {
+        if (change_alters_value(change) && change->field)
+            values_put(values, change->field);
+        else if (change_alters_value(change))
+            values_remove(values, change->key);
+    }
+}
+
+const char *history_digest(Arena *arena, const HistoryEntry *entry)
+{
+    GString *content = arena_string(arena);
+    lines_append(content, (const char *[]){entry->salt, entry->reason}, 2);
+    g_string_append(content, text_or(entry->changes, ""));
+    return plain_digest(arena, content->str);
+}
+
+const char *history_seal(Arena *arena, const HistoryEntry *entry, const char *previous_seal)
+{
+    const char *numbers = arena_printf(arena, "%d %d %d %d", entry->position, entry->key.number,
+                                       entry->definition, entry->version);
+    const char *cells[] = {previous_seal,    entry->chain,    numbers,       entry->time,
+                           entry->user,      entry->role,     entry->action, entry->study,
+                           entry->site,      entry->participant, entry->key.visit,
+                           entry->key.form,  entry->status,   entry->digest};
+    GString *line = arena_string(arena);
+    lines_append(line, cells, G_N_ELEMENTS(cells));
+    return keyed_digest(arena, KEY_HISTORY, line->str);
+}

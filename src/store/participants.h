@@ -1,0 +1,38 @@
+/* Participants. Only capture adds or changes one. */
+#pragma once
+
+#include "crf/record.h"
+#include "store/db.h"
+
+/* NULL if there is none. */
+Participant *store_participant(Db *db, Arena *arena, const char *study, const char *code);
+
+/* The same, and others who would write for this participant wait until the transaction ends. */
+Participant *store_participant_lock(Db *db, Arena *arena, const char *study, const char *code);
+
+/* Sets its id. */
+void store_participant_add(Db *db, Participant *participant);
+void store_participant_update(Db *db, const Participant *participant);
+
+typedef struct {
+    const char *study;
+    const GPtrArray *sites; /* NULL for all */
+    const char *search;     /* in the ID or the initials, in any case */
+    const char *after;      /* only later IDs */
+    const char *before;     /* only earlier IDs, the nearest ones */
+    int limit;
+} ParticipantFilter;
+
+/* Of Participant, by ID. */
+GPtrArray *store_participants(Db *db, Arena *arena, const ParticipantFilter *filter);
+
+typedef struct {
+    gint64 by_status[STATUS_COMPLETE + 1];
+    gint64 open_edits;
+} Progress;
+
+/* One for each of the participants, over their forms at visits. */
+Progress *store_progress(Db *db, Arena *arena, const GPtrArray *participants);
+
+/* The ids of the sites that have participants. */
+GPtrArray *store_sites_in_use(Db *db, Arena *arena, const char *study);

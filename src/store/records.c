@@ -1,0 +1,122 @@
+#include "store/records.h"
+
+#include "base/error.h"
+#include "store/rows.h"
+#include "store/studies.h"
+
+Record *record_from_row(Arena *arena, char **row)
+{
+    if (!row || !*row[0])
+        return NULL;
+    Record *record = ARENA_NEW(arena, Record);
+    *record = (Record){.participant_id = cell_number(row[0]),
+                       .key = {row[1], row[2], (int)cell_number(row[3])},
+                       .definition = (int)cell_number(row[4]),
+                       .version = (int)cell_number(row[5]),
+                       .status = status_from_code(row[6]),
+                       .open_edits = (int)cell_number(row[7]),
+                       .standing_edits = (int)cell_number(row[8]),
+                       .unjudged = (int)cell_number(row[9]),
+                       .accession = row[10],
+                       .submission = row[11],
+                       .saved_at = row[12],
+                       .saved_by = row[13],
+                       .values = values_decode(arena, row[14])};
+    return record;
+}
+
+Record *store_record(Db *db, Arena *arena, const Participant *participant, RecordKey key)
+{
+    return record_from_row(
+        arena, sql_row(db, arena,
+                       "SELECT " RECORD_COLUMNS " FROM record r "
+                       "WHERE participant_id = ? AND visit = ? AND form = ? AND number = ?",
+                       PARAMS(NUMBER(participant->id), RECORD_KEY(key))));
+}
+
+static GPtrArray *select_records(Db *db, Arena *arena, const char *sql, gint64 participant_id)
+{
+    GPtrArray *records = sql_rows(db, arena, sql, PARAMS(NUMBER(participant_id)));
+    for (guint i = 0; i < records->len; i++)
+        records->pdata[i] = record_from_row(arena, records->pdata[i]);
+    return records;
+}
+
+#define OF_PARTICIPANT " FROM record r WHERE participant_id = ? ORDER BY visit, form, number"
+
+GPtrArray *store_records(Db *db, Arena *arena, const Participant *participant)
+{
+    return select_records(db, arena, "SELECT " RECORD_COLUMNS OF_PARTICIPANT, participant->id);
+}
+
+GPtrArray *store_record_summaries(Db *db, Arena *arena, const Participant *participant)
+{
+    return select_records(db, arena, "SELECT " RECORD_COLUMNS_BUT_CONTENT ", ''" OF_PARTICIPANT,
+                          participant->id);
+}
+
+int store_record_next_number(Db *db, const Participant *participant, RecordKey key)
+{
+    return 1 + (int)sql_count(db,
+                              "SELECT MAX(number) FROM record "
+                              "WHERE participant_id = ? AND visit = ? AND form = ?",
+                              PARAMS(NUMBER(participant->id), TEXT(key.visit), TEXT(key.form)));
+}
+
+#define STATE                                                                                      \
+    "definition = ?, version = ?, status = ?, content = ?, open_edits = ?, standing_edits = ?, "   \
+    "unjudged = ?, accession = LEFT(?, 100), submission = ?, saved_at = ?, saved_by = ?"
+
+void store_record_save(Db *db, Arena *arena, const Record *record)
+{
+    const char *content = values_encode(arena, record->values);
+    sql_run(db,
+            record->version == 1
+                ? "INSERT INTO record SET " STATE
+                  ", participant_id = ?, visit = ?, form = ?, number = ?"
+                : "UPDATE record SET " STATE
+                  " WHERE participant_id = ? AND visit = ? AND form = ? AND number = ?",
+            PARAMS(NUMBER(record->definition), NUMBER(record->version),
+                   TEXT(status_code(record->status)), TEXT(content), NUMBER(record->open_edits),
+                   NUMBER(record->standing_edits), NUMBER(record->unjudged),
+                   text_or_null(record->accession), TEXT(record->submission),
+                   TEXT(record->saved_at), TEXT(record->saved_by), NUMBER(record->participant_id),
+                   RECORD_KEY(record->key)));
+}
+
+bool store_accession_taken(Db *db, const Participant *participant, const char *accession)
+{
+    return sql_count(db,
+                     "SELECT 1 FROM record r JOIN participant p ON p.id = r.participant_id "
+                     "WHERE r.accession = LEFT(?, 100) AND r.status <> 'draft' AND p.study = ? "
+                     "AND p.id <> ? LIMIT 1",
+                     PARAMS(TEXT(accession), TEXT(participant->study), NUMBER(participant->id)));
+}
+
+bool store_record_sheet(Db *db, const Participant *participant, const Record *record, Sheet *sheet)
+{
+    const Study *study = store_study_version(db, participant->study, record->definition);
+    if (!study || !study_form(study, record->key.form)) {
+        sql_fail(db, g_error_new(CASEBOOK_ERROR, ERROR_FAILED,
+                                 "Version %d of the study %s has no form %s.", record->definition,
+                                 participant->study, record->key.form));
+        return false;
+    }
+    *sheet = sheet_new(study, participant, record->key, record->values);
+    return true;
+}
+
+Place store_place(Db *db, Arena *arena, const char *study, const char *participant, RecordKey key)
+{
+    char **row = sql_row(db, arena,
+                         "SELECT s.version, " PARTICIPANT_COLUMNS ", " RECORD_COLUMNS
+                         " FROM study s LEFT JOIN participant p ON p.study = s.code AND p.code = ?"
+                         " LEFT JOIN record r ON r.participant_id = p.id AND r.visit = ?"
+                         " AND r.form = ? AND r.number = ? WHERE s.code = ?",
+                         PARAMS(TEXT(participant), RECORD_KEY(key), TEXT(study)));
+    if (!row)
+        return (Place){0};
+    return (Place){store_study_version(db, study, (int)cell_number(row[0])),
+                   participant_from_row(arena, row + 1),
+                   record_from_row(arena, row + 1 + PARTICIPANT_COLUMN_COUNT)};
+}

@@ -1,0 +1,20 @@
+/* Columns that several queries select, and their readers. Private to store. */
+#pragma once
+
+#include "crf/record.h"
+#include "store/sql.h"
+
+#define PARTICIPANT_COLUMNS                                                                        \
+    "p.id, p.study, p.code, p.site, p.initials, p.sex, p.birth_date, p.enrolled_on, p.childbearing"
+enum { PARTICIPANT_COLUMN_COUNT = 9 };
+
+#define RECORD_COLUMNS_BUT_CONTENT                                                                 \
+    "r.participant_id, r.visit, r.form, r.number, r.definition, r.version, r.status, "             \
+    "r.open_edits, r.standing_edits, r.unjudged, r.accession, r.submission, r.saved_at, r.saved_by"
+#define RECORD_COLUMNS RECORD_COLUMNS_BUT_CONTENT ", r.content"
+
+/* NULL for no row, and for the empty side of an outer join. */
+Participant *participant_from_row(Arena *arena, char **row);
+Record *record_from_row(Arena *arena, char **row);
+
+#define RECORD_KEY(key) TEXT((key).visit), TEXT((key).form), NUMBER((key).number)

@@ -1,0 +1,31 @@
+#include "store/throttle.h"
+
+#include "store/sql.h"
+
+Failures store_failures_lock(Db *db, Arena *arena, const char *subject)
+{
+    sql_run(db,
+            "INSERT INTO throttle VALUES (?, 0, NOW(6)) ON DUPLICATE KEY UPDATE failures = failures",
+            PARAMS(TEXT(subject)));
+    char **row = sql_row(
+        db, arena,
+        "SELECT failures, TIMESTAMPDIFF(SECOND, failed_at, NOW(6)) FROM throttle WHERE subject = ?",
+        PARAMS(TEXT(subject)));
+    return row ? (Failures){cell_number(row[0]), cell_number(row[1])} : (Failures){0};
+}
+
+void store_failures_set(Db *db, const char *subject, gint64 failures)
+{
+    sql_run(db, "UPDATE throttle SET failures = ?, failed_at = NOW(6) WHERE subject = ?",
+            PARAMS(NUMBER(failures), TEXT(subject)));
+}
+
+void store_failures_clear(Db *db, const char *subject)
+{
+    sql_run(db, "DELETE FROM throttle WHERE subject = ?", PARAMS(TEXT(subject)));
+}
+
+void store_failures_prune(Db *db)
+{
+    sql_run(db, "DELETE FROM throttle WHERE failed_at < NOW(6) - INTERVAL 1 DAY", NO_PARAMS);
+}

@@ -1,0 +1,16 @@
+/* Counts of failed sign-ins, by user name and by address. */
+#pragma once
+
+#include "store/db.h"
+
+typedef struct {
+    gint64 failures;
+    gint64 seconds_since; /* the last one */
+} Failures;
+
+/* Others who ask for the same subject wait until the transaction ends. */
+Failures store_failures_lock(Db *db, Arena *arena, const char *subject);
+void store_failures_set(Db *db, const char *subject, gint64 failures);
+void store_failures_clear(Db *db, const char *subject);
+/* Forgets those of more than a day ago. */
+void store_failures_prune(Db *db);

@@ -1,0 +1,61 @@
+#include "store/walk.h"
+
+#include "base/text.h"
+#include "store/participants.h"
+#include "store/records.h"
+
+enum {
+    PARTICIPANTS_AT_A_TIME = 500
+};
+
+static int compare_records(const void *a, const void *b, void *data)
+{
+    const Study *study = data;
+    RecordKey first = (*(Record *const *)a)->key;
+    RecordKey second = (*(Record *const *)b)->key;
+    int order = text_equal(second.form, study->enrolment->id) -
+                text_equal(first.form, study->enrolment->id);
+    if (!order && !text_equal(first.visit, second.visit))
+        order = study_compare_visits(study, first.visit, second.visit);
+    order = order ? order : strcmp(first.form, second.form);
+    return order ? order : first.number - second.number;
+}
+
+Casebook casebook_open(Db *db, Arena *arena, const Study *study, const Participant *participant,
+                       GPtrArray *records)
+{
+    Casebook casebook = {arena, participant, records, arena_list(arena)};
+    g_ptr_array_sort_with_data(records, compare_records, (void *)study);
+    EACH (const Record, record, records) {
+        Sheet *sheet = ARENA_NEW(arena, Sheet);
+        if (!store_record_sheet(db, participant, record, sheet))
+            return (Casebook){arena, participant, arena_list(arena), arena_list(arena)};
+        sheet->records = records;
+        g_ptr_array_add(casebook.sheets, sheet);
+    }
+    return casebook;
+}
+
+bool store_walk(Db *db, const Study *study, const GPtrArray *sites, CasebookVisitor visit,
+                void *data, GError **error)
+{
+    g_autoptr(GString) last = g_string_new("");
+    for (;;) {
+        g_autoptr(Arena) page = arena_new();
+        ParticipantFilter filter = {.study = study->id,
+                                    .sites = sites,
+                                    .after = last->str,
+                                    .limit = PARTICIPANTS_AT_A_TIME};
+        const GPtrArray *participants = store_participants(db, page, &filter);
+        EACH (const Participant, participant, participants) {
+            g_autoptr(Arena) arena = arena_new();
+            Casebook casebook =
+                casebook_open(db, arena, study, participant, store_records(db, arena, participant));
+            if (!db_check(db, error) || !visit(&casebook, data, error))
+                return false;
+            g_string_assign(last, participant->code);
+        }
+        if (participants->len < PARTICIPANTS_AT_A_TIME)
+            return db_check(db, error);
+    }
+}

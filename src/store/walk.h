@@ -1,0 +1,24 @@
+/* Going through a whole study in flat memory. Use it inside db_snapshot. */
+#pragma once
+
+#include "crf/record.h"
+#include "store/db.h"
+
+/* One participant's data. It is freed, with all else in `arena`, after the call that gets it. */
+typedef struct {
+    Arena *arena;
+    const Participant *participant;
+    GPtrArray *records; /* of Record: enrolment first, then by visit, form and number */
+    GPtrArray *sheets;  /* of Sheet, one for each record */
+} Casebook;
+
+/* False stops the walk. */
+typedef bool (*CasebookVisitor)(const Casebook *casebook, void *data, GError **error);
+
+/* By participant ID. `sites` is NULL for all. False if the visitor or the database fails. */
+bool store_walk(Db *db, const Study *study, const GPtrArray *sites, CasebookVisitor visit,
+                void *data, GError **error);
+
+/* Puts the records in order and opens their sheets. */
+Casebook casebook_open(Db *db, Arena *arena, const Study *study, const Participant *participant,
+                       GPtrArray *records);
