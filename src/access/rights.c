@@ -1,0 +1,101 @@
+#include "access/rights.h"
+
+#include "base/error.h"
+#include "base/text.h"
+
+#include <pwd.h>
+#include <unistd.h>
+
+#define MAY(permission) (1U << MAY_##permission)
+
+typedef struct {
+    const char *name;
+    bool needs_site;
+    unsigned permissions;
+} Role;
+
+/* Someone with several roles acts in the first that allows the act. */
+static const Role roles[] = {
+    {"investigator", true, MAY(READ) | MAY(ENTER) | MAY(JUDGE_SIGNIFICANCE)},
+    {"site", true, MAY(READ) | MAY(ENTER)},
+    {"manager", false, MAY(READ) | MAY(ENTER) | MAY(ACKNOWLEDGE_ALERTS) | MAY(KEEP_RANGES)},
+    {"monitor", false, MAY(READ)},
+    {"statistician", false, MAY(READ)},
+    {"admin", false, MAY(MANAGE_ACCOUNTS)},
+};
+
+Actor actor_of_account(const Account *account)
+{
+    return (Actor){.name = account->name, .grants = account->grants};
+}
+
+Actor actor_operator(Arena *arena)
+{
+    const struct passwd *user = getpwuid(getuid());
+    const char *name = user ? arena_printf(arena, "unix:%s", user->pw_name)
+                            : arena_printf(arena, "unix:%u", getuid());
+    return (Actor){.name = name, .grants = arena_list(arena), .is_operator = true};
+}
+
+static bool covers(const char *granted, const char *asked)
+{
+    return !asked || !text_given(granted) || text_equal(granted, asked);
+}
+
+static bool allows(const Role *role, const Grant *grant, Permission permission, const char *study)
+{
+    return role->permissions & 1U << permission && text_equal(grant->role, role->name) &&
+           covers(grant->study, study);
+}
+
+const char *actor_role(const Actor *actor, Permission permission, const char *study,
+                       const char *site)
+{
+    if (actor->is_operator)
+        return "operator";
+    for (size_t i = 0; actor->grants && i < G_N_ELEMENTS(roles); i++)
+        EACH (const Grant, grant, actor->grants)
+            if (allows(&roles[i], grant, permission, study) && covers(grant->site, site))
+                return roles[i].name;
+    return NULL;
+}
+
+const char *actor_require(const Actor *actor, Permission permission, const char *study,
+                          const char *site, GError **error)
+{
+    const char *role = actor_role(actor, permission, study, site);
+    if (!role)
+        error_set(error, ERROR_DENIED, "Your role does not allow this.");
+    return role;
+}
+
+const GPtrArray *actor_sites(Arena *arena, const Actor *actor, Permission permission,
+                             const char *study)
+{
+    if (actor_role(actor, permission, study, ""))
+        return NULL;
+    GPtrArray *sites = arena_list(arena);
+    EACH (const Grant, grant, actor->grants)
+        if (actor_role(actor, permission, study, grant->site) && !text_listed(sites, grant->site))
+            g_ptr_array_add(sites, (char *)grant->site);
+    return sites;
+}
+
+bool grant_check(const Grant *grant, GError **error)
+{
+    g_autoptr(GString) names = g_string_new("");
+    for (size_t i = 0; i < G_N_ELEMENTS(roles); i++) {
+        text_append_listed(names, ", ", roles[i].name);
+        if (text_equal(grant->role, roles[i].name))
+            return !roles[i].needs_site || text_given(grant->site) ||
+                   fail(error, ERROR_INVALID, "The role %s needs a site.", grant->role);
+    }
+    return fail(error, ERROR_INVALID, "There is no role '%s'. The roles are: %s.", grant->role,
+                names->str);
+}
+
+const char *grant_in_words(Arena *arena, const Grant *grant)
+{
+    return arena_printf(arena, "%s in %s%s%s", grant->role, text_or(grant->study, "every study"),
+                        text_given(grant->site) ? " at site " : "", text_or(grant->site, ""));
+}

@@ -1,0 +1,47 @@
+/* Who may do what, where. Nothing is allowed that the table in rights.c does not list. */
+#pragma once
+
+#include "store/accounts.h"
+
+typedef enum {
+    MAY_NOTHING, /* nobody has it, so a route that names no permission is closed */
+    MAY_READ,    /* participants, their forms, edits and history */
+    MAY_ENTER,   /* enrol, fill in forms, resolve edits */
+    MAY_ACKNOWLEDGE_ALERTS,
+    MAY_JUDGE_SIGNIFICANCE,
+    MAY_KEEP_RANGES,
+    MAY_LOAD_STUDIES,
+    MAY_MANAGE_ACCOUNTS,
+    PERMISSION_COUNT,
+} Permission;
+
+/* Someone who acts: the user of an account, or the operator at the command line. */
+typedef struct {
+    const char *name;
+    const GPtrArray *grants; /* of Grant */
+    bool is_operator;
+} Actor;
+
+Actor actor_of_account(const Account *account);
+
+/* Has every right, under the name "unix:USER". */
+Actor actor_operator(Arena *arena);
+
+/* The role in which the actor may do this, or NULL. `site` NULL asks for any one site, and "" for
+ * all sites; likewise `study`. */
+const char *actor_role(const Actor *actor, Permission permission, const char *study,
+                       const char *site);
+
+/* The same, with ERROR_DENIED for NULL. */
+const char *actor_require(const Actor *actor, Permission permission, const char *study,
+                          const char *site, GError **error);
+
+/* The ids of the sites at which the actor may do this; NULL for all. */
+const GPtrArray *actor_sites(Arena *arena, const Actor *actor, Permission permission,
+                             const char *study);
+
+/* Refuses an unknown role, and one of a site that names no site. */
+bool grant_check(const Grant *grant, GError **error);
+
+/* "manager in halt-c at site 01" */
+const char *grant_in_words(Arena *arena, const Grant *grant);

@@ -1,0 +1,80 @@
+/* The one write path. Every change to trial data comes through capture_save, which checks rights,
+ * runs the checks, and writes values, edits and history in one transaction. */
+#pragma once
+
+#include "access/rights.h"
+#include "crf/edit.h"
+#include "crf/typing.h"
+
+typedef enum {
+    SAVE_CHECKED,   /* each finding needs its decision */
+    SAVE_DRAFT,     /* unchecked; on a form that is no draft any more it is SAVE_CHECKED */
+    SAVE_DEFERRING, /* a finding that could be ignored becomes a pending edit by itself */
+} SaveMode;
+
+enum {
+    ANY_VERSION = -1,
+    MAX_RECORD_NUMBER = 999
+};
+
+typedef struct {
+    const Study *study; /* the version for a new record; a saved one keeps its own */
+    const char *participant;
+    const char *enrol_at; /* a site: the participant is new, and `key` is its enrolment */
+    RecordKey key;
+    int base_version; /* of the record that the typing started from; 0 for none */
+    Typing *typing;
+    SaveMode mode;
+    const char *reason; /* for changing saved values, or for acknowledging */
+    const char *token;  /* of the page, to know it when it is sent twice */
+    const char *action; /* for the history, if "save", "draft" or "enrol" does not say it */
+    gint64 acknowledge; /* the id of an alert */
+} Submission;
+
+/* A finding, and how it stands. */
+typedef struct {
+    const Finding *finding;
+    const Edit *edit;      /* the same finding as it was saved before, or NULL */
+    bool blocks;           /* the form cannot be saved with it */
+    const char *complaint; /* what is wrong with the decision on it, or NULL */
+    Part complaint_part;
+} Verdict;
+
+typedef enum {
+    OUTCOME_SAVED,
+    OUTCOME_UNCHANGED, /* it was all there already */
+    OUTCOME_FINDINGS,  /* nothing was written, here and below */
+    OUTCOME_CONFLICT,  /* the record is no longer at the base version */
+    OUTCOME_DUPLICATE, /* the participant to enrol exists */
+} OutcomeKind;
+
+typedef struct {
+    OutcomeKind kind;
+    const Participant *participant;
+    const Record *record;         /* as it now stands; NULL if there is none */
+    Sheet sheet;                  /* with the typing applied */
+    GPtrArray *verdicts;          /* of Verdict */
+    const char *reason_complaint; /* why the reason for the change will not do, or NULL */
+} Outcome;
+
+static inline bool outcome_accepted(const Outcome *outcome)
+{
+    return outcome->kind == OUTCOME_SAVED || outcome->kind == OUTCOME_UNCHANGED;
+}
+
+/* False if it is not allowed or the database fails; findings are an outcome. To save a batch all
+ * or nothing, call it for each submission inside one db_transaction. */
+bool capture_save(Db *db, Arena *arena, const Actor *actor, const Submission *submission,
+                  Outcome *outcome, GError **error);
+
+/* Of Verdict: the saved edits, for a page that shows the record as it is. */
+GPtrArray *capture_standing_verdicts(Db *db, Arena *arena, const Form *form, const Record *record);
+
+/* Of Verdict: what saving would find on a new record's sheet, as far as the sheet alone tells. */
+GPtrArray *capture_preview(Arena *arena, const Submission *submission, const Sheet *sheet);
+
+/* Whether a new record can have this key. */
+bool capture_has_place(const Study *study, RecordKey key);
+
+/* Refuses what cannot be a participant's ID. */
+bool participant_code_check(const char *code, GError **error);

@@ -1,0 +1,69 @@
+/* The values that a revision changes, as lines of the history, and their need of a reason. */
+#include "base/text.h"
+#include "capture/revision.h"
+#include "store/history.h"
+
+static bool has_open_edit(const Revision *revision, const Item *item)
+{
+    EACH (const Edit, edit, revision->standing)
+        if (edit->state == EDIT_OPEN && edit->kind != KIND_ALERT && text_equal(edit->item, item->id))
+            return true;
+    return false;
+}
+
+/* The reason that the change itself gives, if any. */
+static const char *evident_reason(const Revision *revision, const Item *item, Part part,
+                                  const Field *old)
+{
+    if (revision_is_retest(revision, item))
+        return values_value(revision->values, item->keys[PART_COMMENT]);
+    if (part == PART_SIGNIFICANT && old && !item->in_table && revision_changes(revision, item->id))
+        return "The result changed.";
+    if ((!old || old->state == FIELD_NOT_DONE) && has_open_edit(revision, item))
+        return "Supplied for a pending edit.";
+    return NULL;
+}
+
+/* Whether it still needs a reason. */
+static bool list_change(Revision *revision, const Item *item, Part part)
+{
+    const char *key = item->keys[part];
+    const Field *old = values_get(revision_saved_values(revision), key);
+    const Field *field = values_get(revision->values, key);
+    if (field_same(old, field))
+        return false;
+    const char *action = old ? "change" : "enter";
+    if (!field)
+        action = "clear";
+    else if (part == PART_VALUE && revision_is_retest(revision, item))
+        action = "retest";
+    bool explained = !revision->submission || text_given(revision->submission->reason);
+    const char *reason = explained ? NULL : evident_reason(revision, item, part, old);
+    change_append(revision->value_changes, &(Change){.action = action, .key = key,
+                                                     .old = field_text(old), .field = field,
+                                                     .reason = reason});
+    return old && !explained && !text_given(reason) && item->section &&
+           part_kinds[part].origin == ORIGIN_DATA && revision->saved->status != STATUS_DRAFT;
+}
+
+void revision_list_changes(Revision *revision)
+{
+    Arena *arena = revision->arena;
+    const Form *form = revision->sheet.form;
+    GString *unexplained = arena_string(arena);
+    const GPtrArray *items =
+        form_items_up_to(arena, form,
+                         MAX(form_last_free_row(form, revision->values),
+                             form_last_free_row(form, revision_saved_values(revision))));
+    EACH (const Item, item, items)
+        for (Part part = 0; part < PART_COUNT; part++)
+            if (item->keys[part] && list_change(revision, item, part))
+                text_append_listed(unexplained, "; ", control_title(arena, item, part));
+    if (unexplained->len)
+        revision->reason_complaint = arena_printf(
+            arena, "Give a reason for changing what was saved: %s.", unexplained->str);
+    const char *reason = revision->submission ? text_or(revision->submission->reason, "") : "";
+    if (g_utf8_strlen(reason, -1) > MAX_LINE_CHARACTERS)
+        revision->reason_complaint =
+            arena_printf(arena, "A reason has at most %d characters.", MAX_LINE_CHARACTERS);
+}
