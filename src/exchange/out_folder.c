@@ -1,0 +1,81 @@
+#include "exchange/out_folder.h"
+
+#include "base/error.h"
+#include "base/keys.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *path, *unfinished;
+    FILE *stream;
+} OutFile;
+
+struct OutFolder {
+    Arena *arena;
+    const char *path;
+    GPtrArray *files;
+};
+
+static void discard(void *data)
+{
+    OutFile *file = data;
+    if (file->stream)
+        (void)fclose(file->stream);
+    unlink(file->unfinished);
+}
+
+OutFolder *out_folder_new(Arena *arena, const char *path, GError **error)
+{
+    if (g_mkdir_with_parents(path, 0777) != 0) {
+        error_set(error, ERROR_FAILED, "Cannot create the folder %s: %s.", path, g_strerror(errno));
+        return NULL;
+    }
+    OutFolder *folder = ARENA_NEW(arena, OutFolder);
+    *folder = (OutFolder){arena, path, arena_list(arena)};
+    return folder;
+}
+
+static OutFile *add_file(OutFolder *folder, const char *name)
+{
+    Arena *arena = folder->arena;
+    OutFile *file = ARENA_NEW(arena, OutFile);
+    file->path = arena_printf(arena, "%s/%s", folder->path, name);
+    file->unfinished =
+        arena_printf(arena, "%s/.unfinished-%s", folder->path, random_token(arena, 8));
+    g_ptr_array_add(folder->files, arena_adopt(arena, file, discard));
+    return file;
+}
+
+const char *out_folder_path(OutFolder *folder, const char *name)
+{
+    return add_file(folder, name)->unfinished;
+}
+
+static bool cannot_write(const OutFile *file, GError **error)
+{
+    return fail(error, ERROR_FAILED, "Cannot write %s: %s.", file->path, g_strerror(errno));
+}
+
+FILE *out_folder_open(OutFolder *folder, const char *name, GError **error)
+{
+    OutFile *file = add_file(folder, name);
+    file->stream = fopen(file->unfinished, "wxe");
+    if (!file->stream)
+        cannot_write(file, error);
+    return file->stream;
+}
+
+bool out_folder_publish(OutFolder *folder, GError **error)
+{
+    EACH (OutFile, file, folder->files) {
+        FILE *stream = g_steal_pointer(&file->stream);
+        bool failed = stream && ferror(stream);
+        if ((stream && fclose(stream) != 0) || failed)
+            return cannot_write(file, error);
+    }
+    EACH (const OutFile, file, folder->files)
+        if (rename(file->unfinished, file->path) != 0)
+            return cannot_write(file, error);
+    return true;
+}

@@ -1,0 +1,20 @@
+/* Files that appear in their folder together and whole, or not at all. */
+#pragma once
+
+#include "base/arena.h"
+
+#include <stdio.h>
+
+typedef struct OutFolder OutFolder;
+
+/* Creates the folder if need be. What is not published is removed with the arena. */
+OutFolder *out_folder_new(Arena *arena, const char *path, GError **error);
+
+/* Where to write the file that will be called `name`. */
+const char *out_folder_path(OutFolder *folder, const char *name);
+
+/* The same, opened. The folder closes it. */
+FILE *out_folder_open(OutFolder *folder, const char *name, GError **error);
+
+/* Fails if any write did. */
+bool out_folder_publish(OutFolder *folder, GError **error);

@@ -1,0 +1,154 @@
+/* The visit control sheet: what is due at each visit, and how it stands. */
+#include "base/text.h"
+#include "crf/typing.h"
+#include "web/entry/common.h"
+#include "web/entry/pages.h"
+#include "web/url.h"
+
+typedef struct {
+    Request *request;
+    GPtrArray *unlisted; /* the records that have not been shown yet */
+} Listing;
+
+static void add_link(const Listing *listing, View *view, RecordKey key, const Record *record)
+{
+    const Request *request = listing->request;
+    view_set(view, "URL", url_record(request, request->participant->code, key, ""));
+    view_set(view, "TITLE", record_title(request->arena, request->study, key));
+    view_status(view, record);
+    if (record && record->open_edits)
+        view_set_number(view_add(view, "HAS_EDITS"), "EDITS", record->open_edits);
+}
+
+/* Named only for a form that asks different things at different visits. */
+static const char *due_sections(const Request *request, const Form *form, RecordKey key)
+{
+    Sheet sheet = sheet_new(request->study, request->participant, key, NULL);
+    GString *titles = arena_string(request->arena);
+    EACH (const Section, section, form->sections)
+        if (section->visits && section_is_due(section, sheet.visit) &&
+            (condition_reads_sheet(section->asked_if) ||
+             condition_decide(section->asked_if, &sheet) != TRUTH_FALSE))
+            text_append_listed(titles, " · ", section->title);
+    return titles->str;
+}
+
+static void add_cell(const Listing *listing, View *parent, const Form *form, const char *visit)
+{
+    const Request *request = listing->request;
+    View *cell = view_include(parent, "ENTRIES", "entries.tpl");
+    RecordKey key = {visit, form->id, 1};
+    if (!study_offers(request->study, form, visit))
+        return;
+    bool started = false;
+    for (guint i = 0; i < listing->unlisted->len;) {
+        const Record *record = listing->unlisted->pdata[i];
+        if (!text_equal(record->key.visit, visit) || !text_equal(record->key.form, form->id)) {
+            i++;
+            continue;
+        }
+        View *entry = view_add(cell, "ENTRY");
+        add_link(listing, entry, record->key, record);
+        if (form->repeats)
+            view_set_optional(entry, "NAME", entry_name(request->arena, form, record->key.number));
+        key.number = record->key.number + 1;
+        started = true;
+        g_ptr_array_remove_index(listing->unlisted, i);
+    }
+    const Visit *scheduled = study_visit(request->study, visit);
+    if (!started && !form->optional && !(scheduled && scheduled->repeats)) {
+        add_link(listing, view_add(cell, "ENTRY"), key, NULL);
+    } else if ((!started || form->repeats) && request_may(request, MAY_ENTER)) {
+        View *add = view_add(cell, "ADD");
+        add_link(listing, add, key, NULL);
+        view_set_optional(add, "NAME", form->repeats);
+    }
+    view_set_optional(cell, "DUE", due_sections(request, form, key));
+}
+
+static void add_visit(const Listing *listing, View *page, const char *code, const char *phase)
+{
+    const Request *request = listing->request;
+    View *row = view_add(page, "VISIT");
+    view_set(row, "CODE", code);
+    view_set(row, "NAME", study_visit_name(request->arena, request->study, code));
+    view_set_optional(row, "PHASE", phase);
+    EACH (const Form, form, request->study->forms)
+        if (form->visits)
+            add_cell(listing, view_add(row, "CELL"), form, code);
+}
+
+/* Those that were held, and the next one. */
+static void add_occasions(const Listing *listing, View *page, const Visit *visit, const char *phase)
+{
+    const Request *request = listing->request;
+    gint64 last = 0;
+    EACH (const Record, record, listing->unlisted)
+        if (study_visit(request->study, record->key.visit) == visit)
+            last = MAX(last, text_to_count(strrchr(record->key.visit, '.') + 1, 0));
+    for (int number = 1; number <= last + request_may(request, MAY_ENTER); number++)
+        add_visit(listing, page, arena_printf(request->arena, "%s.%d", visit->id, number),
+                  number == 1 ? phase : NULL);
+}
+
+static void add_schedule(const Listing *listing, View *page)
+{
+    const Study *study = listing->request->study;
+    int width = 1;
+    EACH (const Form, form, study->forms) {
+        View *view = view_add(page, form->visits ? "COLUMN" : "OWN_FORM");
+        view_set(view, "FORM", form->title);
+        if (form->visits)
+            width++;
+        else
+            add_cell(listing, view, form, "");
+    }
+    view_set_number(page, "WIDTH", width);
+    view_show(page, "HAS_VISITS", width > 1);
+    const char *phase = NULL;
+    EACH (const Visit, visit, study->visits) {
+        const char *new_phase =
+            text_equal(phase, visit->phase) ? NULL : text_or(visit->phase, "Other");
+        phase = visit->phase;
+        if (visit->repeats)
+            add_occasions(listing, page, visit, new_phase);
+        else
+            add_visit(listing, page, visit->id, new_phase);
+    }
+}
+
+static void add_facts(const Request *request, View *page)
+{
+    view_set(page, "SITE", request->participant->site);
+    for (Fact fact = 0; fact < FACT_COUNT; fact++) {
+        const Item *item = form_item_meaning(request->study->enrolment, fact_names[fact]);
+        const char *value = request->participant->facts[fact];
+        if (!item || !*value)
+            continue;
+        View *view = view_add(page, "FACT");
+        view_set(view, "LABEL", item->label);
+        view_set(view, "VALUE",
+                 field_in_words(request->arena, item, PART_VALUE,
+                                &(Field){.typed = value, .value = value}));
+    }
+}
+
+void show_casebook(Request *request)
+{
+    Listing listing = {request,
+                       store_record_summaries(request->db, request->arena, request->participant)};
+    Page page =
+        page_new(request, "casebook.tpl",
+                 arena_printf(request->arena, "Participant %s", request->participant->code));
+    const char *saved = request_query(request, "saved");
+    if (*saved)
+        page_confirm(&page, text_equal(saved, "enrolled") ? "The participant is enrolled."
+                                                          : "The form is saved.");
+    view_open_alerts(&page);
+    add_facts(request, page.view);
+    add_schedule(&listing, page.view);
+    view_show(page.view, "HAS_FORMER", listing.unlisted->len);
+    EACH (const Record, record, listing.unlisted)
+        add_link(&listing, view_add(page.view, "FORMER"), record->key, record);
+    page_send(&page, 200);
+}

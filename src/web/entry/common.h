@@ -1,0 +1,33 @@
+/* What several pages about participants show in the same way. */
+#pragma once
+
+#include "crf/edit.h"
+#include "web/page.h"
+
+/* The sheet of the form that the address names, saved or not. Answers 404 if there is none. */
+bool request_sheet(Request *request, Sheet *sheet);
+
+/* "Local Lab, Week 4" or "Stroke labs (specimen 2), Baseline". */
+const char *record_title(Arena *arena, const Study *study, RecordKey key);
+
+/* "Specimen 2" */
+const char *entry_name(Arena *arena, const Form *form, int number);
+
+/* Sets STATUS and STATUS_CODE; `record` may be NULL. */
+void view_status(View *view, const Record *record);
+
+/* Sets {{>IDENTITY}}: whose form this is, and how it stands. Returns that view. */
+View *view_identity(const Page *page, const Sheet *sheet);
+
+/* The variables that every list of edits uses. */
+void view_edit(const Request *request, View *view, const Edit *edit);
+
+/* Sets {{>ALERTS}} to the open alerts at the actor's sites, or of the request's participant. */
+void view_open_alerts(const Page *page);
+
+/* The study's sites at which the actor may do this, as options of the section SITE. */
+void view_site_options(const Request *request, View *view, Permission permission,
+                       const char *chosen);
+
+/* The actor's sites, narrowed to the one that the query's `site` names. */
+const GPtrArray *request_chosen_sites(const Request *request);

@@ -1,0 +1,202 @@
+#include "base/keys.h"
+#include "base/text.h"
+#include "web/entry/item_view.h"
+
+static bool holds_anything(const SheetView *sheet_view, const Item *item)
+{
+    for (Part part = 0; part < PART_COUNT; part++)
+        if (values_get(sheet_view->sheet->values, item->keys[part]))
+            return true;
+    return false;
+}
+
+/* A question that an answer on this page can bring back stays, so that no script is needed. */
+static bool is_shown(const SheetView *sheet_view, const Item *item)
+{
+    if (sheet_view->only)
+        return item == sheet_view->only || item_blocks(sheet_view, item, PART_COUNT);
+    const Condition *against = NULL;
+    return item_is_asked(sheet_view->sheet, item, &against) != TRUTH_FALSE ||
+           condition_reads_sheet(against) || holds_anything(sheet_view, item);
+}
+
+static GPtrArray *shown_items(const SheetView *sheet_view, const Section *section)
+{
+    const Sheet *sheet = sheet_view->sheet;
+    GPtrArray *items = arena_list(sheet_view->page->request->arena);
+    int last_row = section->has_free_rows ? form_last_free_row(sheet->form, sheet->values) : 0;
+    last_row = MAX(last_row, sheet_view->only ? sheet_view->only->free_row : sheet_view->free_rows);
+    EACH (Item, item, section->items)
+        if (item->free_row <= last_row && is_shown(sheet_view, item))
+            g_ptr_array_add(items, item);
+    return items;
+}
+
+GPtrArray *sheet_view_sections(const SheetView *sheet_view)
+{
+    const char *panel = sheet_meaning(sheet_view->sheet, "panel");
+    GPtrArray *sections = arena_list(sheet_view->page->request->arena);
+    int front = -1; /* where the sections that belong to a panel begin */
+    EACH (Section, section, sheet_view->sheet->form->sections) {
+        if (!shown_items(sheet_view, section)->len)
+            continue;
+        if (front < 0 && (section->panel || section->not_done))
+            front = (int)sections->len;
+        g_ptr_array_insert(sections, *panel && text_equal(section->panel, panel) ? front++ : -1,
+                           section);
+    }
+    return sections;
+}
+
+static const char *hint(const SheetView *sheet_view, const Item *item)
+{
+    static const char *const date_orders[] = {"YYYY-MM-DD", "MM/DD/YYYY", "DD/MM/YYYY"};
+    Arena *arena = sheet_view->page->request->arena;
+    const char *text = NULL;
+    if (item->type == TYPE_DATE)
+        text = arena_printf(arena, "%s%s", date_orders[sheet_view->sheet->study->date_order],
+                            item->partial ? ", or just the month or year" : "");
+    else if (item->type == TYPE_TIME)
+        text = "8:30 PM or 20:30";
+    else if (item->expected.text)
+        text = arena_printf(arena, "Expected %s", item->expected.text);
+    if (!item->not_applicable || item->choices)
+        return text;
+    return arena_printf(arena, "%s%s-1: %s", text_or(text, ""), text ? ", or " : "",
+                        item->not_applicable);
+}
+
+/* Shows how the typing was read wherever it could have been read otherwise. */
+static const char *reading(const SheetView *sheet_view, const Item *item)
+{
+    const Field *field = values_get(sheet_view->sheet->values, item->id);
+    if (!field || field->state != FIELD_VALUE || text_equal(field->typed, field->value) ||
+        (item->type != TYPE_NUMBER && item->type != TYPE_DATE && item->type != TYPE_TIME))
+        return NULL;
+    return field_in_words(sheet_view->page->request->arena, item, PART_VALUE, field);
+}
+
+static void add_item(const SheetView *sheet_view, View *section, const Item *item)
+{
+    View *view = view_add(section, "ITEM");
+    view_set(view, "ID", item->id);
+    view_set(view, "LABEL", item->label);
+    view_set(view, "NUMBER", item->number);
+    view_set_optional(view, "HELP", item->help);
+    view_set(view, "UNIT", item->unit);
+    view_set(view, "HINT", hint(sheet_view, item));
+    view_set_optional(view, "READING", reading(sheet_view, item));
+    view_show(view, "CORE", item->core);
+    view_show(view, "BLOCKS", item_blocks(sheet_view, item, PART_COUNT));
+    view_set_optional(view, "RANGE", item->expected.text);
+    view_show(view, "PANEL", text_equal(item->means, "panel"));
+    view_skip_rule(sheet_view, view, item->asked_if);
+    view_control(sheet_view, view, "CONTROL", item, PART_VALUE,
+                 item->type == TYPE_CHOICES ? item->label : NULL);
+    view_notices(sheet_view, view, item);
+}
+
+/* The boxes for comments stand after the section's values, out of the way of the Tab key. */
+static void add_remark_boxes(const SheetView *sheet_view, View *remarks, const Item *item)
+{
+    static const Part parts[] = {PART_COMMENT, PART_RETEST_DATE};
+    View *view = view_add(remarks, "REMARK");
+    view_set(view, "ID", item->id);
+    view_set(view, "TITLE", item_title(sheet_view, item, PART_VALUE));
+    view_show(view, "SAVED", sheet_view->record_url != NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(parts) && item->keys[parts[i]]; i++) {
+        const char *key = item->keys[parts[i]];
+        const Field *field = values_get(sheet_view->sheet->values, key);
+        View *box = view_add(view, parts[i] == PART_COMMENT ? "COMMENT" : "RETEST");
+        bool blocks = item_blocks(sheet_view, item, parts[i]);
+        view_set(box, "TEXT", field ? field->typed : NULL);
+        view_show(box, "INVALID", blocks);
+        view_show(remarks, "REMARKS_OPEN", blocks || text_equal(sheet_view->focus, key));
+        view_show(remarks, "RETESTS", parts[i] == PART_RETEST_DATE);
+    }
+}
+
+static void add_section(const SheetView *sheet_view, View *sheet, const Section *section)
+{
+    View *view = view_add(sheet, "SECTION");
+    view_set(view, "SECTION_ID", section->id);
+    view_set(view, "SECTION_TITLE", section->title);
+    view_set_optional(view, "SECTION_NUMBER", section->number);
+    view_set_optional(view, "SECTION_HELP", sheet_view->only ? NULL : section->help);
+    view_set_optional(view, "SECTION_PANEL", section->panel);
+    view_show(view, "HEADED", !sheet_view->plain);
+    View *remarks = sheet_view->plain ? NULL : view_add(view, "REMARKS");
+    GPtrArray *rows = arena_list(sheet_view->page->request->arena);
+    bool due = section_is_due(section, sheet_view->sheet->visit) || sheet_view->only;
+    bool used = false;
+    const GPtrArray *items = shown_items(sheet_view, section);
+    EACH (Item, item, items) {
+        used = used || (!due && holds_anything(sheet_view, item));
+        if (!sheet_view->only && (item == section->not_done || item == section->not_done_reason))
+            continue;
+        if (item->in_table)
+            g_ptr_array_add(rows, item);
+        else
+            add_item(sheet_view, view, item);
+        if (remarks)
+            add_remark_boxes(sheet_view, remarks, item);
+    }
+    if (rows->len)
+        view_lab_table(sheet_view, view, section, rows);
+    view_show(view, "NOT_DUE", !due);
+    view_show(view, "USED", used);
+}
+
+static void summarise_errors(const SheetView *sheet_view)
+{
+    EACH (const Verdict, verdict, sheet_view->verdicts) {
+        const Finding *finding = verdict->finding;
+        if (!verdict->blocks)
+            continue;
+        Part part = verdict->complaint ? verdict->complaint_part : finding->part;
+        page_error(sheet_view->page, finding->item->keys[part],
+                   arena_printf(sheet_view->page->request->arena, "%s: %s",
+                                item_title(sheet_view, finding->item, PART_VALUE),
+                                text_or(verdict->complaint, finding->message)));
+    }
+}
+
+void sheet_view_fill(const SheetView *sheet_view, View *view)
+{
+    View *sheet = view_include(view, "SHEET", "sheet.tpl");
+    view_set(sheet, "RECORD_URL", sheet_view->record_url);
+    const GPtrArray *sections = sheet_view_sections(sheet_view);
+    EACH (const Section, section, sections)
+        add_section(sheet_view, sheet, section);
+    if (!sheet_view->only && !sheet_view->plain) {
+        const Item *comment = sheet_view->sheet->form->comment;
+        View *box = view_add(sheet, "FORM_COMMENT");
+        view_control(sheet_view, box, "CONTROL", comment, PART_VALUE, NULL);
+        view_notices(sheet_view, box, comment);
+    }
+    summarise_errors(sheet_view);
+    page_asset(sheet_view->page, "sheet.css");
+    page_asset(sheet_view->page, "sheet.js");
+}
+
+void sheet_view_hidden(const SheetView *sheet_view, View *view, int base_version)
+{
+    View *hidden = view_include(view, "HIDDEN", "hidden.tpl");
+    view_set_number(hidden, "VERSION", base_version);
+    view_set_number(hidden, "DEFINITION", sheet_view->sheet->study->version);
+    view_set(hidden, "SUBMISSION", random_token(sheet_view->page->request->arena, 8));
+}
+
+Submission submission_from_request(const Request *request, const Sheet *sheet)
+{
+    gint64 version = text_to_count(request_control(request, "version"), 0);
+    return (Submission){.study = sheet->study,
+                        .participant = sheet->participant->code,
+                        .key = sheet->key,
+                        .base_version = (int)MIN(version, G_MAXINT),
+                        .typing = request->held ? request->held : request->form,
+                        .mode = text_equal(request_control(request, "do"), "draft") ? SAVE_DRAFT
+                                                                                    : SAVE_CHECKED,
+                        .reason = request_control(request, "change_reason"),
+                        .token = request_control(request, "submission")};
+}

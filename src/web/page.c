@@ -1,0 +1,157 @@
+#include "web/page.h"
+
+#include "access/form_token.h"
+#include "base/keys.h"
+#include "base/share.h"
+#include "base/templates.h"
+#include "base/text.h"
+#include "web/route.h"
+#include "web/url.h"
+
+/* In the address of every asset, so that browsers can keep them for good. */
+static char assets_version[13];
+
+bool pages_prepare(GError **error)
+{
+    g_autoptr(Arena) arena = arena_new();
+    GString *all = arena_string(arena);
+    const GPtrArray *names = share_names(arena, "static", "", error);
+    if (!names)
+        return false;
+    EACH (const char, name, names)
+        g_string_append(all, text_or(share_read(arena, "static", name, NULL), ""));
+    g_strlcpy(assets_version, plain_digest(arena, all->str), sizeof assets_version);
+    return templates_load(error);
+}
+
+static void add_menu_link(const Page *page, const char *section, const Route *route,
+                          const char *url)
+{
+    const Route *current = page->request->route;
+    View *link = view_add(page->frame, section);
+    view_set(link, "NAME", route->menu);
+    view_set(link, "URL", url);
+    view_show(link, "CURRENT",
+              current && current->scope == route->scope && text_equal(current->path, route->path));
+}
+
+static void add_to_menu(const Page *page, const Route *route)
+{
+    const Request *request = page->request;
+    const Participant *participant = request->participant;
+    if (route->scope == SCOPE_STUDY && request->study &&
+        actor_role(&request->actor, route->permission, request->study->id, NULL))
+        add_menu_link(page, "STUDY_LINK", route, url_study(request, route->path));
+    else if (route->scope == SCOPE_PARTICIPANT && participant &&
+             request->route->scope == SCOPE_PARTICIPANT && request_may(request, route->permission))
+        add_menu_link(page, "TAB", route, url_participant(request, participant->code, route->path));
+    else if (route->scope == SCOPE_SIGNED_IN ||
+             (route->scope == SCOPE_INSTALLATION &&
+              actor_role(&request->actor, route->permission, "", "")))
+        add_menu_link(page, "ACCOUNT_LINK", route, url_root(request, route->path));
+}
+
+static void fill_frame(const Page *page)
+{
+    const Request *request = page->request;
+    view_set_global(page->frame, "CSRF", form_token(request->arena, request->session));
+    view_set_optional(page->frame, "USER", request->session->account->name);
+    for (const Route *const *table = route_tables; *table; table++)
+        for (const Route *route = *table; route->method; route++)
+            if (route->menu)
+                add_to_menu(page, route);
+    if (request->study) {
+        view_set_global(page->frame, "STUDY_URL", url_study(request, ""));
+        view_set_optional(page->frame, "STUDY", request->study->title);
+    }
+    if (request->participant) {
+        const char *code = request->participant->code;
+        page_trail(page, "Participants", url_study(request, "/participants"));
+        if (request->route->scope != SCOPE_PARTICIPANT)
+            page_trail(page, code, url_participant(request, code, ""));
+        view_show(page->frame, "HAS_TABS", request->route->scope == SCOPE_PARTICIPANT);
+    }
+    if (request->held)
+        view_set(view_add(page->frame, "HELD"), "URL", url_root(request, request->path));
+}
+
+Page page_new(Request *request, const char *template_name, const char *title)
+{
+    View *frame = templates_view(request->arena);
+    view_set_global(frame, "PREFIX", request->config->server.prefix);
+    view_set_global(frame, "STATIC",
+                    url_root(request, arena_printf(request->arena, "/static/%s", assets_version)));
+    view_set(frame, "TITLE", title);
+    Page page = {request, frame, view_include(frame, "CONTENT", template_name)};
+    if (request->session)
+        fill_frame(&page);
+    return page;
+}
+
+void page_trail(const Page *page, const char *name, const char *url)
+{
+    view_show(page->frame, "HAS_TRAIL", true);
+    View *step = view_add(page->frame, "TRAIL");
+    view_set(step, "NAME", name);
+    view_set(step, "URL", url);
+}
+
+void page_asset(const Page *page, const char *name)
+{
+    view_set(view_add(page->frame, g_str_has_suffix(name, ".js") ? "SCRIPT" : "STYLE"), "NAME",
+             name);
+}
+
+void page_confirm(const Page *page, const char *message)
+{
+    view_set_optional(page->frame, "CONFIRMATION", message);
+}
+
+void page_error(const Page *page, const char *control, const char *message)
+{
+    view_show(page->frame, "HAS_ERRORS", true);
+    View *error = view_add(page->frame, "ERROR");
+    view_set(error, "MESSAGE", message);
+    view_set_optional(error, "CONTROL", control);
+    view_show(error, "PLAIN", !control);
+}
+
+void view_option(View *view, const char *name, const char *code, const char *label,
+                 const char *chosen)
+{
+    View *option = view_add(view, name);
+    view_set(option, "CODE", code);
+    view_set(option, "LABEL", label);
+    view_show(option, "SELECTED", text_equal(code, chosen));
+}
+
+Neighbours paging_trim(GPtrArray *list, guint size, bool after, bool before)
+{
+    bool more = list->len > size;
+    if (more)
+        g_ptr_array_remove_index(list, before ? 0 : size);
+    if (!list->len)
+        return (Neighbours){0};
+    return (Neighbours){(before ? more : after) ? list->pdata[0] : NULL,
+                        before || more ? list->pdata[list->len - 1] : NULL};
+}
+
+void view_paging(View *view, const char *previous_url, const char *next_url)
+{
+    if (!previous_url && !next_url)
+        return;
+    View *paging = view_include(view, "PAGING", "paging.tpl");
+    view_set_optional(paging, "PREVIOUS", previous_url);
+    view_set_optional(paging, "NEXT", next_url);
+}
+
+void page_send(const Page *page, int status)
+{
+    Request *request = page->request;
+    if (!view_render(page->frame, "frame.tpl", request->output)) {
+        respond_text(request, 500, "The page could not be made.\n");
+        return;
+    }
+    request->status = status;
+    response_header(request, "Content-Type", "text/html; charset=utf-8");
+}

@@ -1,0 +1,142 @@
+#include "web/request.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "web/params.h"
+
+enum {
+    MAX_PATH_BYTES = 400
+};
+
+static const char fixed_headers[] =
+    "Cache-Control: no-store\r\n"
+    "Content-Security-Policy: default-src 'none'; style-src 'self'; script-src 'self'; "
+    "img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'\r\n"
+    "X-Content-Type-Options: nosniff\r\n"
+    "Referrer-Policy: same-origin\r\n";
+
+const char *request_variable(const Request *request, const char *name)
+{
+    return text_or(FCGX_GetParam(name, request->transport->envp), "");
+}
+
+const char *request_cookie(const Request *request, const char *name)
+{
+    size_t length = strlen(name);
+    for (const char *at = request_variable(request, "HTTP_COOKIE"); *at;) {
+        at += strspn(at, "; ");
+        size_t size = strcspn(at, ";");
+        if (size > length && strncmp(at, name, length) == 0 && at[length] == '=')
+            return arena_strndup(request->arena, at + length + 1, size - length - 1);
+        at += size;
+    }
+    return "";
+}
+
+const char *request_query(const Request *request, const char *name)
+{
+    return text_trim(request->arena, g_hash_table_lookup(request->query, name));
+}
+
+const char *request_control(const Request *request, const char *name)
+{
+    return text_trim(request->arena,
+                     g_hash_table_lookup(request->held ? request->held : request->form, name));
+}
+
+bool request_is_post(const Request *request)
+{
+    return text_equal(request->method, "POST");
+}
+
+bool request_may(const Request *request, Permission permission)
+{
+    return actor_role(&request->actor, permission, request->study ? request->study->id : "",
+                      request->participant ? request->participant->site : NULL);
+}
+
+const GPtrArray *request_sites(const Request *request)
+{
+    return actor_sites(request->arena, &request->actor, MAY_READ, request->study->id);
+}
+
+bool request_read_address(Request *request, GError **error)
+{
+    const char *uri = request_variable(request, "REQUEST_URI");
+    const char *prefix = request->config->server.prefix;
+    size_t prefix_length = strlen(prefix);
+    request->method = request_variable(request, "REQUEST_METHOD");
+    for (const char *c = uri; *c; c++)
+        if (!g_ascii_isgraph(*c))
+            return fail(error, ERROR_INVALID, "The address holds a character that is not encoded.");
+    if (!g_str_has_prefix(uri, prefix) || !strchr("/?", uri[prefix_length]))
+        return fail(error, ERROR_NOT_FOUND, "There is no such page.");
+    uri += prefix_length;
+    size_t path_length = strcspn(uri, "?");
+    if (path_length > MAX_PATH_BYTES)
+        return fail(error, ERROR_NOT_FOUND, "There is no such page.");
+    request->path = path_length ? arena_strndup(request->arena, uri, path_length) : "/";
+    request->query_string = uri[path_length] ? uri + path_length + 1 : "";
+    GHashTable *query =
+        params_parse(request->arena, request->query_string, strlen(request->query_string), error);
+    request->query = query ? query : request->query;
+    return query != NULL;
+}
+
+bool request_read_form(Request *request, GError **error)
+{
+    static const char form_type[] = "application/x-www-form-urlencoded";
+    gint64 length = text_to_count(text_or(request_variable(request, "CONTENT_LENGTH"), "0"), -1);
+    if (length < 0 || length > MAX_FORM_BYTES)
+        return fail(error, ERROR_TOO_LARGE, "A form may be at most 1 MB.");
+    if (length && g_ascii_strncasecmp(request_variable(request, "CONTENT_TYPE"), form_type,
+                                      strlen(form_type)) != 0)
+        return fail(error, ERROR_INVALID, "A form must be sent as %s.", form_type);
+    char *body = arena_alloc(request->arena, (size_t)length + 1);
+    if (FCGX_GetStr(body, (int)length, request->transport->in) != length)
+        return fail(error, ERROR_INVALID, "The form did not arrive whole. Nothing was saved.");
+    GHashTable *form = params_parse(request->arena, body, (size_t)length, error);
+    if (!form)
+        return false;
+    request->body = body;
+    request->form = form;
+    return true;
+}
+
+void response_header(Request *request, const char *name, const char *value)
+{
+    g_string_append_printf(request->headers, "%s: %.*s\r\n", name, (int)strcspn(value, "\r\n"),
+                           value);
+}
+
+void respond_redirect(Request *request, const char *url)
+{
+    request->status = 303;
+    response_header(request, "Location", url);
+}
+
+void respond_text(Request *request, int status, const char *text)
+{
+    request->status = status;
+    response_header(request, "Content-Type", "text/plain; charset=utf-8");
+    g_string_assign(request->output, text);
+}
+
+void response_reset(Request *request)
+{
+    g_string_truncate(request->headers, 0);
+    g_string_truncate(request->output, 0);
+}
+
+void response_send(Request *request)
+{
+    FCGX_Stream *out = request->transport->out;
+    const char *start =
+        arena_printf(request->arena, "Status: %d\r\nContent-Length: %zu\r\nX-Request-Id: %s\r\n",
+                     request->status, request->output->len, request->id);
+    FCGX_PutS(start, out);
+    FCGX_PutS(fixed_headers, out);
+    FCGX_PutS(request->headers->str, out);
+    FCGX_PutS("\r\n", out);
+    FCGX_PutStr(request->output->str, (int)request->output->len, out);
+}

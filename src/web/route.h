@@ -1,0 +1,39 @@
+/* The route tables. A row states all that must hold before its handler runs, and the router alone
+ * enforces it. A row that names no scope and no permission lets nobody in. */
+#pragma once
+
+#include "web/request.h"
+
+typedef enum {
+    SCOPE_STUDY,        /* /studies/STUDY; the permission at any of its sites */
+    SCOPE_PARTICIPANT,  /* /studies/STUDY/participants/ID; the permission at that one's site */
+    SCOPE_RECORD,       /* the same with [/visits/VISIT]/forms/FORM[/NUMBER] */
+    SCOPE_INSTALLATION, /* the permission in every study */
+    SCOPE_SIGNED_IN,    /* any user */
+    SCOPE_PUBLIC,       /* anybody */
+} Scope;
+
+struct Route {
+    const char *method;
+    Scope scope;
+    const char *path; /* after the scope's own; a * stands for one segment */
+    Permission permission;
+    void (*handler)(Request *request);
+    const char *menu; /* its name in the scope's menu, if it is there */
+    bool secret;      /* what is posted is never held, nor shown again */
+};
+
+/* Each ends with a row that has no method. */
+extern const Route account_routes[];
+extern const Route entry_routes[];
+
+/* All the tables, then NULL. */
+extern const Route *const route_tables[];
+
+/* "/studies/STUDY/edits/" and so on: safe to log. */
+const char *route_pattern(Arena *arena, const Route *route);
+
+/* Fills in the response. */
+void route_request(Request *request);
+
+#define SESSION_COOKIE "casebook_session"

@@ -1,0 +1,137 @@
+/* What stands between a request and its handler: the sign-in, the form token and the rights. */
+#include "access/form_token.h"
+#include "access/sign_in.h"
+#include "base/error.h"
+#include "base/keys.h"
+#include "base/text.h"
+#include "store/held_posts.h"
+#include "web/address.h"
+#include "web/page.h"
+#include "web/params.h"
+#include "web/url.h"
+
+static void send_to_sign_in(Request *request)
+{
+    gint64 owner = form_token_account(request->arena, request_control(request, "csrf"));
+    bool hold = owner && !request->route->secret;
+    if (hold)
+        store_held_post_add(request->db, owner, request->path, request->body);
+    const char *here = arena_printf(request->arena, "%s%s%s", request->path,
+                                    *request->query_string ? "?" : "", request->query_string);
+    GString *query = arena_string(request->arena);
+    if (!text_equal(here, "/") && (hold || !request_is_post(request)))
+        params_append(query, "next", here);
+    params_append(query, "held", hold ? "1" : NULL);
+    respond_redirect(request, url_root(request, arena_printf(request->arena, "/login%s%s",
+                                                             query->len ? "?" : "", query->str)));
+}
+
+static bool check_form_token(Request *request)
+{
+    const char *token = request_control(request, "csrf");
+    if (secrets_equal(token, form_token(request->arena, request->session)))
+        return true;
+    gint64 owner = form_token_account(request->arena, token);
+    if (owner == request->session->account->id) {
+        respond_send_again(request, 403, "Not saved yet",
+                           "This page was opened before you last signed in.");
+        return false;
+    }
+    /* Somebody else has signed in on this browser since the page was opened. */
+    if (owner && !request->route->secret)
+        store_held_post_add(request->db, owner, request->path, request->body);
+    respond_problem(request, 403, "Not saved",
+                    owner ? "This page was opened under another user's sign-in. What was typed is "
+                            "kept for that user."
+                          : "This form did not come from a page of yours. Open the page again.");
+    return false;
+}
+
+/* What the actor may not read does not exist for them. */
+static bool enter_place(Request *request, const Address *address, GError **error)
+{
+    const Route *route = request->route;
+    if (route->scope == SCOPE_SIGNED_IN)
+        return true;
+    if (route->scope == SCOPE_INSTALLATION)
+        return actor_require(&request->actor, route->permission, "", "", error);
+    if (!actor_require(&request->actor, route->permission, address->study, NULL, error))
+        return false;
+    Place place = store_place(request->db, request->arena, address->study, address->participant,
+                              address->key);
+    if (!place.study)
+        return fail(error, ERROR_NOT_FOUND, "There is no such study.");
+    request->study = place.study;
+    if (route->scope == SCOPE_STUDY)
+        return true;
+    if (!place.participant ||
+        !actor_role(&request->actor, MAY_READ, address->study, place.participant->site))
+        return fail(error, ERROR_NOT_FOUND, "There is no such participant at your sites.");
+    if (!actor_require(&request->actor, route->permission, address->study, place.participant->site,
+                       error))
+        return false;
+    request->participant = place.participant;
+    request->key = address->key;
+    request->record = place.record;
+    return true;
+}
+
+static void run_signed_in(Request *request)
+{
+    gint64 account = request->session->account->id;
+    bool holds = request->session->has_held_posts;
+    if (holds && !request_is_post(request)) {
+        const char *body = store_held_post(request->db, request->arena, account, request->path);
+        request->held = body ? params_parse(request->arena, body, strlen(body), NULL) : NULL;
+    }
+    if (request_is_post(request) && text_equal(request_control(request, "do"), "discard"))
+        respond_redirect(request, url_root(request, request->path));
+    else
+        request->route->handler(request);
+    if (holds && request_is_post(request) && request->status == 303)
+        store_held_post_remove(request->db, account, request->path);
+}
+
+static bool dispatch(Request *request, GError **error)
+{
+    if (!request_read_address(request, error))
+        return false;
+    Address address = address_find(request->arena, request->method, request->path);
+    request->route = address.route;
+    memcpy(request->arguments, address.arguments, sizeof address.arguments);
+    if (request->route && request_is_post(request) && !request_read_form(request, error))
+        return false;
+    if (request->route && request->route->scope == SCOPE_PUBLIC) {
+        request->route->handler(request);
+        return true;
+    }
+    request->session = session_resume(request->db, request->arena, request->config,
+                                      request_cookie(request, SESSION_COOKIE));
+    if (request->session)
+        request->actor = actor_of_account(request->session->account);
+    if (!request->route && !address.allowed)
+        return fail(error, ERROR_NOT_FOUND, "There is no such page.");
+    if (!request->route) {
+        response_header(request, "Allow", address.allowed);
+        respond_problem(request, 405, "Not possible", "This page does not take that method.");
+    } else if (!request->session) {
+        send_to_sign_in(request);
+    } else if (!request_is_post(request) || check_form_token(request)) {
+        if (!enter_place(request, &address, error))
+            return false;
+        run_signed_in(request);
+    }
+    return true;
+}
+
+void route_request(Request *request)
+{
+    g_autoptr(GError) refusal = NULL;
+    g_autoptr(GError) failure = NULL;
+    dispatch(request, &refusal);
+    /* An answer built on failed queries must not be sent. */
+    if (!db_check(request->db, &failure))
+        respond_error(request, failure);
+    else if (refusal)
+        respond_error(request, refusal);
+}

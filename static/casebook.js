@@ -1,0 +1,20 @@
+// Comforts for every page. Each page is complete without them.
+"use strict";
+
+for (const button of document.querySelectorAll("[data-print]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => window.print());
+}
+
+for (const element of document.querySelectorAll("[data-without-script]")) {
+  element.hidden = true;
+}
+
+// A form is marked data-unsaved while leaving the page would lose what it holds.
+document.addEventListener("input", (event) => {
+  event.target.closest("form.sheet")?.setAttribute("data-unsaved", "");
+});
+document.addEventListener("submit", (event) => event.target.removeAttribute("data-unsaved"));
+window.addEventListener("beforeunload", (event) => {
+  if (document.querySelector("form[data-unsaved]")) event.preventDefault();
+});

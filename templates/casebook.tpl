@@ -1,0 +1,30 @@
+{{%AUTOESCAPE context="HTML"}}
+{{>ALERTS}}
+<dl class="facts">
+  <div><dt>Site</dt><dd>{{SITE}}</dd></div>
+  {{#FACT}}<div><dt>{{LABEL}}</dt><dd>{{VALUE}}</dd></div>{{/FACT}}
+</dl>
+<h2>Forms of the participant</h2>
+<dl class="card own-forms">
+  {{#OWN_FORM}}<div><dt>{{FORM}}</dt><dd>{{>ENTRIES}}</dd></div>{{/OWN_FORM}}
+</dl>
+{{#HAS_VISITS}}
+<h2>Visit control sheet</h2>
+<table class="card schedule">
+  <thead><tr><th scope="col">Visit</th>{{#COLUMN}}<th scope="col">{{FORM}}</th>{{/COLUMN}}</tr></thead>
+  <tbody>
+    {{#VISIT}}
+    {{#HAS_PHASE}}<tr class="group"><td colspan="{{WIDTH}}">{{PHASE}}</td></tr>{{/HAS_PHASE}}
+    <tr id="visit-{{CODE}}"><th scope="row">{{CODE}} <span class="note">{{NAME}}</span></th>{{#CELL}}<td>{{>ENTRIES}}</td>{{/CELL}}</tr>
+    {{/VISIT}}
+  </tbody>
+</table>
+{{/HAS_VISITS}}
+{{#HAS_FORMER}}
+<h2>Forms that the study no longer asks for</h2>
+<ul>
+{{/HAS_FORMER}}
+  {{#FORMER}}<li><a href="{{URL}}">{{TITLE}}</a> <span class="tag {{STATUS_CODE}}">{{STATUS}}</span></li>{{/FORMER}}
+{{#HAS_FORMER}}
+</ul>
+{{/HAS_FORMER}}
