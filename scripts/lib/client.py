@@ -121,7 +121,7 @@ class Form:
         self.controls: dict[str, list[Element]] = {}
         for control in element.descendants():
             if (control.tag in ("input", "select", "textarea", "button") and control.get("name")
-                    and not control.has("disabled")):
+                    and not any(node.has("disabled") for node in (control, *control.ancestors()))):
                 self.controls.setdefault(control.get("name"), []).append(control)
 
     def __getitem__(self, name: str) -> str:

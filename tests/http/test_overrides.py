@@ -3,7 +3,7 @@
 import pytest
 
 from support.lab_form import ignore, override
-from support.pages import findings
+from support.pages import findings, table_rows
 
 PROBLEMS = pytest.mark.parametrize("typed, value", [("612", "612"), ("-9", ""), ("", "")],
                                    ids=["out-of-range", "not-done", "blank"])
@@ -97,8 +97,7 @@ def test_the_edit_report_says_what_is_wrong_and_what_to_do(lab):
     report = lab.fill({**ignore("alt"), **ignore("platelets"), **override("wbc")},
                       alt="612", platelets="-9", wbc="15.5").follow()
     assert lab.participant in report.text and "Pending Edits" in report.text
-    table = report.document.find("table")
-    assert "What to do" in table.text
-    platelets, alt = (row.text for row in table.find("tbody").find_all("tr"))
+    assert "What to do" in report.text
+    platelets, alt = (row.text for row in table_rows(report))
     assert "B5" in platelets and "Platelets" in platelets
     assert "E2" in alt and "612" in alt and "0 to 500" in alt

@@ -27,8 +27,8 @@ def client(stack, login):
 def age(sql, login):
     """age(column, minutes) moves a time of the user's sign-ins into the past."""
     return lambda column, minutes: sql(
-        f"UPDATE sessions SET {column} = {column} - INTERVAL %s MINUTE "
-        "WHERE user_id = (SELECT id FROM users WHERE name = %s)", minutes, login.user)
+        f"UPDATE session SET {column} = {column} - INTERVAL %s MINUTE "
+        "WHERE account_id = (SELECT id FROM account WHERE name = %s)", minutes, login.user)
 
 
 def attempt(client, user, password):
@@ -64,9 +64,9 @@ def test_a_wrong_name_and_a_wrong_password_look_the_same(visitor, login, unique)
 
 
 def test_the_database_holds_neither_password_nor_cookie(sql, login, client):
-    user, = sql("SELECT * FROM users WHERE name = %s", login.user)
+    user, = sql("SELECT * FROM account WHERE name = %s", login.user)
     assert "$argon2id$" in str(user) and login.password not in str(user)
-    sessions = sql("SELECT * FROM sessions WHERE user_id = %s", user["id"])
+    sessions = sql("SELECT * FROM session WHERE account_id = %s", user["id"])
     kept = str([value.hex() if isinstance(value, bytes) else value
                 for value in sessions[0].values()]) + str(sessions)
     assert not any(cookie in kept for cookie in client.cookies.values())

@@ -5,14 +5,14 @@ from collections import deque
 
 
 def findings(page):
-    """The summary at the top of a returned form, as {control's name: message}."""
+    """The summary at the top of a returned form, as {item: its messages}."""
     page.expect(422)
     by_id = {node.get("id"): node for node in page.document.descendants() if node.has("id")}
     found = {}
     for link in page.document.find(css_class="error-summary").find_all("a"):
         target = by_id[link.get("href").removeprefix("#")]
         name = next(node.get("name") for node in (target, *target.descendants())
-                    if node.has("name"))
+                    if node.has("name")).partition(".")[0]
         found[name] = f"{found.get(name, '')} {link.text}".strip()
     return found
 
@@ -20,12 +20,25 @@ def findings(page):
 def field_text(form, name):
     """All that stands beside a control."""
     return next(node.text for node in form.controls[name][0].ancestors()
-                if "field" in node.get("class").split())
+                if "item" in node.get("class").split())
 
 
 def is_folded(form, name):
     return any(node.tag == "details" and not node.has("open")
                for node in form.controls[name][0].ancestors())
+
+
+def table_rows(page):
+    """The body of the page's first table."""
+    return [row for body in page.document.find_all("tbody")[:1] for row in body.find_all("tr")]
+
+
+def all_pages(page):
+    """This page of a list, and those that follow it."""
+    yield page.expect(200)
+    while following := page.document.find_all("a", rel="next"):
+        page = page.open(following[0].get("href"))
+        yield page.expect(200)
 
 
 def addresses(page):
