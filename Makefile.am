@@ -2,6 +2,8 @@ AM_CPPFLAGS = -I$(srcdir)/src -D_GNU_SOURCE -DPKGDATADIR='"$(pkgdatadir)"' $(DEP
 AM_CFLAGS = -std=gnu17 $(BUILD_FLAGS) -Wstrict-prototypes -Wmissing-prototypes
 AM_CXXFLAGS = -std=gnu++17 $(BUILD_FLAGS)
 
+ARFLAGS = cr
+
 noinst_LIBRARIES = libcasebook.a
 libcasebook_a_SOURCES =
 

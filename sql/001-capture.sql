@@ -29,6 +29,13 @@ CREATE TABLE IF NOT EXISTS study_file (
     PRIMARY KEY (study, version, path)
 ) ENGINE = InnoDB CHARSET = utf8mb4 COLLATE = utf8mb4_nopad_bin;
 
+-- The forms that tell the treatment. Queries leave out their edits and history unless asked.
+CREATE TABLE IF NOT EXISTS masked_form (
+    study VARCHAR(40) NOT NULL,
+    form VARCHAR(40) NOT NULL,
+    PRIMARY KEY (study, form)
+) ENGINE = InnoDB CHARSET = utf8mb4 COLLATE = utf8mb4_nopad_bin;
+
 CREATE TABLE IF NOT EXISTS account (
     id BIGINT NOT NULL AUTO_INCREMENT PRIMARY KEY,
     name VARCHAR(64) NOT NULL UNIQUE,

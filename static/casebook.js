@@ -10,6 +10,9 @@ for (const element of document.querySelectorAll("[data-without-script]")) {
   element.hidden = true;
 }
 
+// Typing replaces the value that the cursor was put on.
+document.querySelector("input[autofocus]")?.select();
+
 // A form is marked data-unsaved while leaving the page would lose what it holds.
 document.addEventListener("input", (event) => {
   event.target.closest("form.sheet")?.setAttribute("data-unsaved", "");

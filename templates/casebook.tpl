@@ -4,7 +4,7 @@
   <div><dt>Site</dt><dd>{{SITE}}</dd></div>
   {{#FACT}}<div><dt>{{LABEL}}</dt><dd>{{VALUE}}</dd></div>{{/FACT}}
 </dl>
-<h2>Forms of the participant</h2>
+<h2>Forms outside the visits</h2>
 <dl class="card own-forms">
   {{#OWN_FORM}}<div><dt>{{FORM}}</dt><dd>{{>ENTRIES}}</dd></div>{{/OWN_FORM}}
 </dl>
@@ -15,7 +15,7 @@
   <tbody>
     {{#VISIT}}
     {{#HAS_PHASE}}<tr class="group"><td colspan="{{WIDTH}}">{{PHASE}}</td></tr>{{/HAS_PHASE}}
-    <tr id="visit-{{CODE}}"><th scope="row">{{CODE}} <span class="note">{{NAME}}</span></th>{{#CELL}}<td>{{>ENTRIES}}</td>{{/CELL}}</tr>
+    <tr id="visit-{{CODE}}"><th scope="row">{{CODE}} <span class="note">{{NAME}}</span>{{#HAS_WINDOW}}<small>{{WINDOW}}</small>{{/HAS_WINDOW}}</th>{{#CELL}}<td>{{>ENTRIES}}</td>{{/CELL}}</tr>
     {{/VISIT}}
   </tbody>
 </table>

@@ -3,7 +3,7 @@
 <input class="{{CLASS}}" id="{{NAME}}" name="{{NAME}}" value="{{TEXT}}"{{#HAS_LIST}} list="{{LIST}}"{{/HAS_LIST}}{{#HAS_ARIA_LABEL}} aria-label="{{ARIA_LABEL}}"{{/HAS_ARIA_LABEL}}{{#HINTED}} aria-describedby="{{NAME}}-hint"{{/HINTED}}{{#INVALID}} aria-invalid="true"{{/INVALID}}{{#FOCUS}} autofocus{{/FOCUS}}>
 {{/BOX}}
 {{#SELECT}}
-<span class="choice" data-printed="{{PRINTED}}"><select id="{{NAME}}" name="{{NAME}}"{{#HAS_ARIA_LABEL}} aria-label="{{ARIA_LABEL}}"{{/HAS_ARIA_LABEL}}{{#HINTED}} aria-describedby="{{NAME}}-hint"{{/HINTED}}{{#INVALID}} aria-invalid="true"{{/INVALID}}{{#FOCUS}} autofocus{{/FOCUS}}><option value="" label=" "></option>{{#OPTION}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/OPTION}}</select></span>
+<span class="choice" data-printed="{{PRINTED}}"><select id="{{NAME}}" name="{{NAME}}"{{#HAS_ARIA_LABEL}} aria-label="{{ARIA_LABEL}}"{{/HAS_ARIA_LABEL}}{{#HINTED}} aria-describedby="{{NAME}}-hint"{{/HINTED}}{{#INVALID}} aria-invalid="true"{{/INVALID}}{{#FOCUS}} autofocus{{/FOCUS}}><option value="" label=" "></option>{{#GROUP}}<optgroup label="{{HEADING}}">{{#MEMBER}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/MEMBER}}</optgroup>{{/GROUP}}{{#OPTION}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/OPTION}}</select></span>
 {{/SELECT}}
 {{#BOXES}}
 <span class="boxes" role="group" id="{{NAME}}" tabindex="-1"{{#HAS_ARIA_LABEL}} aria-label="{{ARIA_LABEL}}"{{/HAS_ARIA_LABEL}}{{#FOCUS}} autofocus{{/FOCUS}}>

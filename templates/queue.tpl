@@ -14,7 +14,7 @@
 <div class="toolbar">
   <p class="links"><strong>{{TOTAL}} edit{{#PLURAL}}s{{/PLURAL}}</strong> {{#COUNT}}<a href="{{URL}}">{{LABEL}}: {{NUMBER}}</a> {{/COUNT}}</p>
   {{#HAS_ONE_SITE}}<a href="{{STUDY_URL}}/sites/{{ONE_SITE}}/edit-report">Edit report of site {{ONE_SITE}}</a>{{/HAS_ONE_SITE}}
-  {{#MANY_SITES}}<details class="drop"><summary>Edit report of a site</summary><p class="links">{{#SITE}}<a href="{{STUDY_URL}}/sites/{{CODE}}/edit-report">{{LABEL}}</a> {{/SITE}}</p></details>{{/MANY_SITES}}
+  {{#MANY_SITES}}<a href="{{STUDY_URL}}/sites">Edit reports by site</a>{{/MANY_SITES}}
 </div>
 {{#ANY}}
 <table class="card">

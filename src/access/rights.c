@@ -16,11 +16,15 @@ typedef struct {
 
 /* Someone with several roles acts in the first that allows the act. */
 static const Role roles[] = {
-    {"investigator", true, MAY(READ) | MAY(ENTER) | MAY(JUDGE_SIGNIFICANCE)},
-    {"site", true, MAY(READ) | MAY(ENTER)},
-    {"manager", false, MAY(READ) | MAY(ENTER) | MAY(ACKNOWLEDGE_ALERTS) | MAY(KEEP_RANGES)},
-    {"monitor", false, MAY(READ)},
-    {"statistician", false, MAY(READ)},
+    {"investigator", true, MAY(READ) | MAY(ENTER) | MAY(JUDGE_SIGNIFICANCE) | MAY(EXPORT)},
+    {"site", true, MAY(READ) | MAY(ENTER) | MAY(EXPORT)},
+    {"manager", false,
+     MAY(READ) | MAY(ENTER) | MAY(ACKNOWLEDGE_ALERTS) | MAY(KEEP_RANGES) | MAY(IMPORT) |
+         MAY(EXPORT) | MAY(SEE_REPORT) | MAY(SEARCH_HISTORY)},
+    {"monitor", false, MAY(READ) | MAY(EXPORT) | MAY(SEE_REPORT) | MAY(SEARCH_HISTORY)},
+    {"statistician", false,
+     MAY(READ) | MAY(UNMASK) | MAY(EXPORT) | MAY(SEE_REPORT) | MAY(PREPARE_REPORT) |
+         MAY(SEARCH_HISTORY)},
     {"admin", false, MAY(MANAGE_ACCOUNTS)},
 };
 
@@ -67,6 +71,17 @@ const char *actor_require(const Actor *actor, Permission permission, const char 
     if (!role)
         error_set(error, ERROR_DENIED, "Your role does not allow this.");
     return role;
+}
+
+Permission form_permission(const Study *study, const char *form, Permission usual)
+{
+    const Form *found = study_form(study, form);
+    return found && found->masked ? MAY_UNMASK : usual;
+}
+
+bool actor_is_unmasked(const Actor *actor, const char *study)
+{
+    return actor_role(actor, MAY_UNMASK, study, "");
 }
 
 const GPtrArray *actor_sites(Arena *arena, const Actor *actor, Permission permission,

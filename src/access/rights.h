@@ -1,6 +1,7 @@
 /* Who may do what, where. Nothing is allowed that the table in rights.c does not list. */
 #pragma once
 
+#include "crf/study.h"
 #include "store/accounts.h"
 
 typedef enum {
@@ -10,6 +11,12 @@ typedef enum {
     MAY_ACKNOWLEDGE_ALERTS,
     MAY_JUDGE_SIGNIFICANCE,
     MAY_KEEP_RANGES,
+    MAY_UNMASK, /* see and write masked forms; the closed and the unmasked report */
+    MAY_IMPORT,
+    MAY_EXPORT,
+    MAY_SEE_REPORT, /* the open one, which is of all sites */
+    MAY_PREPARE_REPORT,
+    MAY_SEARCH_HISTORY,
     MAY_LOAD_STUDIES,
     MAY_MANAGE_ACCOUNTS,
     PERMISSION_COUNT,
@@ -35,6 +42,12 @@ const char *actor_role(const Actor *actor, Permission permission, const char *st
 /* The same, with ERROR_DENIED for NULL. */
 const char *actor_require(const Actor *actor, Permission permission, const char *study,
                           const char *site, GError **error);
+
+/* What it takes to do this to a form: for a masked one, MAY_UNMASK instead. */
+Permission form_permission(const Study *study, const char *form, Permission usual);
+
+/* Whether the actor sees the masked forms of the whole study. */
+bool actor_is_unmasked(const Actor *actor, const char *study);
 
 /* The ids of the sites at which the actor may do this; NULL for all. */
 const GPtrArray *actor_sites(Arena *arena, const Actor *actor, Permission permission,

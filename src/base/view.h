@@ -29,7 +29,8 @@ void view_show(View *view, const char *name, bool shown);
 /* If there is text, shows {{#HAS_name}} with {{name}} set in it. */
 void view_set_optional(View *view, const char *name, const char *text);
 
-/* One more repetition of {{#name}}. */
+/* One more repetition of {{#name}}. A section that a view lacks is looked up in its parents, and
+ * then sees only that parent's variables: show it on the view whose variables it needs. */
 View *view_add(View *view, const char *name);
 
 /* One more expansion of {{>name}}, by the template `file`. It sees no variable of its parent. */

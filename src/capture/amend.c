@@ -31,6 +31,15 @@ static void record_amendment(Db *db, const Work *work)
     store_history_append(db, arena, &entry);
 }
 
+static bool keeps_masks(const Study *before, const Study *after, GError **error)
+{
+    EACH (const Form, form, before->forms)
+        if (form->masked && form_permission(after, form->id, MAY_READ) != MAY_UNMASK)
+            return fail(error, ERROR_INVALID,
+                        "The form %s is masked, so it must stay, and stay so.", form->id);
+    return true;
+}
+
 static bool amend(Db *db, void *data, GError **error)
 {
     const Work *work = data;
@@ -48,6 +57,8 @@ static bool amend(Db *db, void *data, GError **error)
         if (!study_site(study, site))
             return fail(error, ERROR_INVALID, "The site %s has participants, so it must stay.",
                         site);
+    if (before && !keeps_masks(before, study, error))
+        return false;
     study->version++;
     store_study_add(db, study, work->actor->name);
     record_amendment(db, work);

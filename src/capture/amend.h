@@ -9,6 +9,6 @@ typedef struct {
     GPtrArray *differences; /* from the version before; empty for the first */
 } Amendment;
 
-/* Sets the study's version. Refuses to drop a site that has participants. */
+/* Sets the study's version. Refuses to drop a site that has participants, or a masked form. */
 bool study_amend(Db *db, Arena *arena, const Actor *actor, Study *study, Amendment *amendment,
                  GError **error);

@@ -206,11 +206,13 @@ static const Record *commit(const Revision *revision, Participant *participant)
     Participant before = *participant;
     bool facts_changed = update_facts(revision, participant);
     const char *action = revision->is_draft ? "draft" : "save";
-    if (!participant->id) {
+    if (submission->enrol_at) {
         store_participant_add(revision->db, participant);
         return write_revision(revision, text_or(submission->action, "enrol"));
     }
-    if (facts_changed)
+    if (!participant->id)
+        store_participant_add(revision->db, participant);
+    else if (facts_changed)
         store_participant_update(revision->db, participant);
     const Record *record = write_revision(revision, text_or(submission->action, action));
     if (!revision->is_draft)
@@ -234,10 +236,11 @@ static Participant *new_participant(const Save *save, GError **error)
     return participant;
 }
 
-bool capture_has_place(const Study *study, RecordKey key)
+bool capture_has_place(const Study *study, const Participant *participant, RecordKey key)
 {
     const Form *form = study_form(study, key.form);
-    return form && study_offers(study, form, key.visit) && key.number >= 1 &&
+    return form && (form->of_site_too || !participant_is_site(participant)) &&
+           study_offers(study, form, key.visit) && key.number >= 1 &&
            key.number <= (form->repeats ? MAX_RECORD_NUMBER : 1);
 }
 
@@ -247,7 +250,7 @@ static bool open_sheet(Revision *revision, const Participant *participant, GErro
     RecordKey key = revision->submission->key;
     if (revision->saved)
         return store_record_sheet(revision->db, participant, revision->saved, &revision->sheet);
-    if (!capture_has_place(study, key) ||
+    if (!capture_has_place(study, participant, key) ||
         (revision->submission->enrol_at && !text_equal(key.form, study->enrolment->id)))
         return fail(error, ERROR_NOT_FOUND, "The study has no such form at this visit.");
     revision->sheet = sheet_new(study, participant, key, NULL);
@@ -261,7 +264,7 @@ static OutcomeKind judge(const Revision *revision, const Participant *participan
     bool refused = revision->blocked || revision->reason_complaint;
     bool unchanged = !refused && !changes_anything(revision);
     if (submission->enrol_at && participant->id)
-        return unchanged && text_given(submission->token) &&
+        return unchanged && saved && text_given(submission->token) &&
                        text_equal(saved->submission, submission->token) &&
                        text_equal(participant->site, submission->enrol_at)
                    ? OUTCOME_UNCHANGED
@@ -282,11 +285,15 @@ static bool save_locked(Db *db, void *data, GError **error)
     const char *study = submission->study->id;
     Participant *participant = store_participant_lock(db, arena, study, submission->participant);
     if (!participant && !submission->enrol_at)
+        participant = site_as_participant(arena, submission->study, submission->participant);
+    if (!participant && !submission->enrol_at)
         return fail(error, ERROR_NOT_FOUND, "The study has no such participant.");
     participant = participant ? participant : new_participant(save, error);
     if (!participant)
         return false;
-    Permission needed = submission->acknowledge ? MAY_ACKNOWLEDGE_ALERTS : MAY_ENTER;
+    Permission needed =
+        form_permission(submission->study, submission->key.form,
+                        submission->acknowledge ? MAY_ACKNOWLEDGE_ALERTS : MAY_ENTER);
     const char *site = submission->enrol_at ? submission->enrol_at : participant->site;
     Revision revision = {db,
                          arena,
@@ -297,7 +304,7 @@ static bool save_locked(Db *db, void *data, GError **error)
     revision.saved = participant->id ? store_record(db, arena, participant, submission->key) : NULL;
     if (!revision.role || !open_sheet(&revision, participant, error))
         return false;
-    revision.is_draft = submission->mode == SAVE_DRAFT && participant->id &&
+    revision.is_draft = submission->mode == SAVE_DRAFT && !submission->enrol_at &&
                         (!revision.saved || revision.saved->status == STATUS_DRAFT);
     if (revision.sheet.form->reads->len)
         revision.sheet.records = store_records(db, arena, participant);

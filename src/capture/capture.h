@@ -74,7 +74,7 @@ GPtrArray *capture_standing_verdicts(Db *db, Arena *arena, const Form *form, con
 GPtrArray *capture_preview(Arena *arena, const Submission *submission, const Sheet *sheet);
 
 /* Whether a new record can have this key. */
-bool capture_has_place(const Study *study, RecordKey key);
+bool capture_has_place(const Study *study, const Participant *participant, RecordKey key);
 
 /* Refuses what cannot be a participant's ID. */
 bool participant_code_check(const char *code, GError **error);

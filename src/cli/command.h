@@ -32,7 +32,10 @@ typedef struct {
 extern const Command setup_commands[];
 extern const Command study_commands[];
 extern const Command user_commands[];
+extern const Command import_commands[];
 extern const Command export_commands[];
+extern const Command report_commands[];
+extern const Command audit_commands[];
 
 /* NULL if it was not given. */
 const char *option(const Invocation *invocation, const char *name);

@@ -17,8 +17,9 @@ enum {
 
 static const char default_config[] = "/etc/casebook/casebook.conf";
 
-static const Command *const command_tables[] = {setup_commands, study_commands, user_commands,
-                                                export_commands, NULL};
+static const Command *const command_tables[] = {
+    setup_commands,  study_commands,  user_commands,  import_commands,
+    export_commands, report_commands, audit_commands, NULL};
 
 /* The commands that start with `word`, or all of them if none does. */
 static void print_help(FILE *file, const char *word)

@@ -3,8 +3,9 @@
 #include "crf/typing.h"
 
 const Choice finding_kinds[KIND_COUNT + 1] = {
-    {"missing", "Missing"},          {"not_done", "Not done (-9)"}, {"range", "Out of range"},
-    {"consistency", "Inconsistent"}, {"unreadable", "Unreadable"},  {"alert", "Alert"},
+    CHOICE("missing", "Missing"),       CHOICE("not_done", "Not done (-9)"),
+    CHOICE("range", "Out of range"),    CHOICE("consistency", "Inconsistent"),
+    CHOICE("unreadable", "Unreadable"), CHOICE("alert", "Alert"),
 };
 
 const Field *checker_field(const Checker *checker, Part part)
@@ -169,6 +170,32 @@ static void check_accession(Checker *checker)
                                        .expected = "A number that no other participant has"});
 }
 
+static void check_window(Checker *checker)
+{
+    const Sheet *sheet = checker->sheet;
+    Date held;
+    Date first;
+    Date last;
+    if (!text_equal(checker->item->means, "visit_date") ||
+        !date_parse_iso(values_value(sheet->values, checker->item->id), &held) ||
+        !visit_window(sheet->visit, sheet->participant->facts[FACT_ENROLLED_ON], &first, &last) ||
+        (date_last_minute(held) >= date_first_minute(first) &&
+         date_first_minute(held) <= date_last_minute(last)))
+        return;
+    const char *window =
+        arena_printf(checker->arena, "%s to %s", date_format_long(checker->arena, first),
+                     date_format_long(checker->arena, last));
+    checker_add(checker,
+                (Finding){.part = PART_VALUE,
+                          .check = "visit.window",
+                          .kind = KIND_RANGE,
+                          .overridable = true,
+                          .message = arena_printf(
+                              checker->arena, "This is outside the visit's window, %s.", window),
+                          .expected = window,
+                          .basis = window});
+}
+
 static void check_rules(Checker *checker, bool alerts)
 {
     if (!checker->item->rules)
@@ -210,6 +237,7 @@ static void check_item(Checker *checker)
     check_not_future(checker, PART_VALUE);
     check_not_future(checker, PART_RETEST_DATE);
     check_accession(checker);
+    check_window(checker);
     if (item->keys[PART_SIGNIFICANT])
         check_lab_result(checker);
     else if (item->section && item == item->section->not_done_reason)

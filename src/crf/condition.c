@@ -3,10 +3,6 @@
 #include "base/text.h"
 #include "crf/typing.h"
 
-enum {
-    MINUTES_A_DAY = 1440
-};
-
 static Truth truth(bool holds)
 {
     return holds ? TRUTH_TRUE : TRUTH_FALSE;

@@ -41,6 +41,9 @@ static bool find_record(const Parse *parse, char *where, Operand *operand)
         if (!slash && operand->form->visits && !parse->form->visits)
             return mistake(parse, "say at which visit to read it: VISIT/%s", form);
     }
+    if (operand->form->masked && !parse->form->masked)
+        return mistake(parse, "only a masked form can read the masked form '%s'",
+                       operand->form->id);
     g_ptr_array_add(parse->form->reads, (char *)operand->form->id);
     return true;
 }

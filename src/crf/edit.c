@@ -2,8 +2,10 @@
 
 #include "base/text.h"
 
-const Choice edit_states[] = {
-    {"open", "Open"}, {"overridden", "Overridden"}, {"resolved", "Resolved"}, {0}};
+const Choice edit_states[] = {CHOICE("open", "Open"),
+                              CHOICE("overridden", "Overridden"),
+                              CHOICE("resolved", "Resolved"),
+                              {0}};
 
 const Finding *edit_finding(Arena *arena, const Form *form, const Edit *edit)
 {

@@ -2,12 +2,13 @@
 
 #include "base/text.h"
 
-static const Choice yes_no[] = {{"yes", "Yes"}, {"no", "No"}, {0}};
+static const Choice yes_no[] = {CHOICE("yes", "Yes"), CHOICE("no", "No"), {0}};
 static const Choice abnormality[] = {
-    {"normal", "Normal"}, {"abnormal", "Abnormal"}, {"unknown", "Unknown"}, {0}};
+    CHOICE("normal", "Normal"), CHOICE("abnormal", "Abnormal"), CHOICE("unknown", "Unknown"), {0}};
 static const Choice significance[] = {
-    {"yes", "Clinically significant"}, {"no", "Not clinically significant"}, {0}};
-static const Choice actions[] = {{"override", "Set Override"}, {"ignore", "Ignore Value"}, {0}};
+    CHOICE("yes", "Clinically significant"), CHOICE("no", "Not clinically significant"), {0}};
+static const Choice actions[] = {
+    CHOICE("override", "Set Override"), CHOICE("ignore", "Ignore Value"), {0}};
 
 const PartKind part_kinds[PART_COUNT] = {
     [PART_TEST] = {"test", "test", TYPE_TEXT, ORIGIN_DATA, NULL},

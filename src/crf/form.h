@@ -27,7 +27,13 @@ typedef enum {
 
 typedef struct {
     const char *code, *label;
+    const char *group; /* the heading that it stands under, or NULL */
 } Choice;
+
+#define CHOICE(code, label)                                                                        \
+    {                                                                                              \
+        code, label, NULL                                                                          \
+    }
 
 /* Both ends are inside. */
 typedef struct {
@@ -129,6 +135,8 @@ typedef struct {
     const char *repeats; /* what one entry is called, or NULL */
     GPtrArray *visits;   /* ids; NULL for a form of the participant */
     bool optional;
+    bool of_site_too; /* it can also be entered in a site's own casebook */
+    bool masked;      /* it tells the treatment, so only those who may unmask see it */
     GPtrArray *notes, *sections;
     GPtrArray *items;     /* in order, with every possible free row, the comment last */
     GHashTable *controls; /* name to Control */

@@ -18,17 +18,33 @@ static const Node *changed_list(Loader *loader, const Node *list, const Node *ch
     return changed;
 }
 
-static const Node *shared_section(Loader *loader, const Node *use)
+/* The section with the keys of `own` in place of its own, and its items changed. */
+static const Node *changed_section(Loader *loader, const Node *original, const Node *own,
+                                   const Node *changes)
 {
-    const Node *file = loader_named_file(loader, "sections", node_get(use, "use"));
-    const Node *section = loader_merge(loader, file, use);
+    const Node *section = loader_merge(loader, original, own);
     for (guint i = 0; section && section->kind == NODE_MAP && i < section->children->len; i++) {
         const Node *entry = section->children->pdata[i];
         if (text_equal(entry->key, "items") || text_equal(entry->key, "tests"))
-            section->children->pdata[i] =
-                (Node *)changed_list(loader, entry, node_get(use, "change"));
+            section->children->pdata[i] = (Node *)changed_list(loader, entry, changes);
     }
     return section;
+}
+
+static const Node *section_node(Loader *loader, const Node *entry, const Node *study_changes)
+{
+    const Node *use = node_get(entry, "use");
+    const Node *section = use ? changed_section(loader, loader_named_file(loader, "sections", use),
+                                                entry, node_get(entry, "change"))
+                              : entry;
+    return changed_section(loader, section, NULL, study_changes);
+}
+
+static void check_changes(Loader *loader, const Form *form, const Node *entry)
+{
+    EACH (const Node, change, node_entries(&loader->reading, node_get(entry, "change")))
+        if (!form_item(form, change->key))
+            node_mistake(&loader->reading, change, "there is no item '%s' to change", change->key);
 }
 
 static const Item *linked_item(Loader *loader, const Form *form, const Node *node, const char *key,
@@ -88,21 +104,25 @@ static void load_section(Loader *loader, Form *form, const Node *node)
         node_mistake(&loader->reading, node, "a section needs 'items', 'tests' or 'free_rows'");
 }
 
-static void load_sections(Loader *loader, Form *form, const Node *list)
+static void load_sections(Loader *loader, Form *form, const Node *list, const Node *study_entry)
 {
+    GPtrArray *entries = arena_list(loader->reading.arena);
     GPtrArray *nodes = arena_list(loader->reading.arena);
-    EACH (const Node, entry, node_list(&loader->reading, list)) {
-        const Node *node = node_get(entry, "use") ? shared_section(loader, entry) : entry;
+    EACH (Node, own, node_list(&loader->reading, list))
+        g_ptr_array_add(entries, own);
+    EACH (Node, added, node_list(&loader->reading, node_get(study_entry, "sections")))
+        g_ptr_array_add(entries, added);
+    EACH (const Node, entry, entries) {
+        const Node *node = section_node(loader, entry, node_get(study_entry, "change"));
         if (!node_expect_map(&loader->reading, node,
                              "id title number help visits asked_if panel items tests "
                              "tests_asked_if free_rows columns"))
             continue;
         load_section(loader, form, node);
         g_ptr_array_add(nodes, (Node *)node);
-        EACH (const Node, change, node_entries(&loader->reading, node_get(entry, "change")))
-            if (!form_item(form, change->key))
-                node_mistake(&loader->reading, change, "the section has no item '%s'", change->key);
+        check_changes(loader, form, entry);
     }
+    check_changes(loader, form, study_entry);
     EACH (const Node, node, nodes) {
         link_results(loader, form, node);
         check_panel(loader, form, node);
@@ -121,12 +141,12 @@ static void load_notes(Loader *loader, Form *form, const Node *list)
     }
 }
 
-Form *load_form(Loader *loader, const Node *use)
+Form *load_form(Loader *loader, const Node *use, const Node *entry)
 {
     Arena *arena = loader->reading.arena;
     const Node *root = loader_named_file(loader, "forms", use);
     if (!node_expect_map(&loader->reading, root,
-                         "form title subtitle help notes repeats means sections"))
+                         "form title subtitle help notes repeats means masked sections"))
         return NULL;
     Form *form = ARENA_NEW(arena, Form);
     *form = (Form){.id = use->text,
@@ -135,6 +155,7 @@ Form *load_form(Loader *loader, const Node *use)
                    .help = loader_text(loader, root, "help"),
                    .means = loader_text(loader, root, "means"),
                    .repeats = loader_text(loader, root, "repeats"),
+                   .masked = loader_flag(loader, root, "masked"),
                    .notes = arena_list(arena),
                    .sections = arena_list(arena),
                    .items = arena_list(arena),
@@ -147,7 +168,7 @@ Form *load_form(Loader *loader, const Node *use)
                      "'form' must be '%s', like the file's name", form->id);
     meaning_check_form(&loader->reading, node_get(root, "means"));
     load_notes(loader, form, node_get(root, "notes"));
-    load_sections(loader, form, node_need(&loader->reading, root, "sections"));
+    load_sections(loader, form, node_need(&loader->reading, root, "sections"), entry);
 
     Item *comment = loader_add_item(loader, form, NULL, root, "comment", TYPE_LONG_TEXT);
     comment->label = "Form comment";

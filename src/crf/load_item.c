@@ -111,23 +111,41 @@ static void load_ranges(Loader *loader, Item *item, const Node *node)
                      "the expected range reaches outside the possible one");
 }
 
-static const Choice *load_choices(Loader *loader, const Node *node)
+static void add_choice(Loader *loader, GArray *choices, const Node *entry, const char *group,
+                       Type type)
 {
+    const char *label = node_text(&loader->reading, entry);
+    Choice choice = {text_or(entry->key, text_or(label, "")), label, group};
+    choice.label = text_or(label, choice.code);
+    if (!*choice.code || text_equal(choice.code, "-9") || text_equal(choice.code, "-1"))
+        node_mistake(&loader->reading, entry, "a choice's code cannot be empty, -9 or -1");
+    else if (type == TYPE_CHOICES && strchr(choice.code, ';'))
+        node_mistake(&loader->reading, entry, "this choice's code cannot hold a semicolon");
+    g_array_append_val(choices, choice);
+}
+
+static const Choice *load_choices(Loader *loader, const Node *node, Type type)
+{
+    Arena *arena = loader->reading.arena;
     if (node && node->kind == NODE_TEXT)
         node = loader_named_file(loader, "lists", node);
-    const GPtrArray *entries = node_entries(&loader->reading, node);
-    Choice *choices = arena_alloc(loader->reading.arena, (entries->len + 1) * sizeof *choices);
-    EACH (const Node, entry, entries) {
-        if (!*entry->key || text_equal(entry->key, "-9") || text_equal(entry->key, "-1") ||
-            strchr(entry->key, ';'))
-            node_mistake(&loader->reading, entry,
-                         "a choice's code cannot be empty, -9 or -1, or hold a semicolon");
-        choices[entry_index] =
-            (Choice){entry->key, text_or(node_text(&loader->reading, entry), entry->key)};
+    GArray *choices =
+        arena_adopt(arena, g_array_new(TRUE, TRUE, sizeof(Choice)), (GDestroyNotify)g_array_unref);
+    EACH (const Node, entry, node_entries(&loader->reading, node)) {
+        if (entry->kind == NODE_TEXT)
+            add_choice(loader, choices, entry, NULL, type);
+        EACH (const Node, member, entry->children)
+            add_choice(loader, choices, member, entry->key, type);
     }
-    if (node && node->kind == NODE_MAP && !entries->len)
+    GHashTable *codes = arena_map(arena);
+    for (guint i = 0; i < choices->len; i++) {
+        const char *code = g_array_index(choices, Choice, i).code;
+        if (!g_hash_table_add(codes, (char *)code))
+            node_mistake(&loader->reading, node, "the choice '%s' is given twice", code);
+    }
+    if (node && node->kind == NODE_MAP && !choices->len)
         node_mistake(&loader->reading, node, "there are no choices");
-    return choices;
+    return (const Choice *)(void *)choices->data;
 }
 
 static void add_rules(Loader *loader, Form *form, Item *item, const Node *list, bool alerts)
@@ -220,7 +238,7 @@ void load_item(Loader *loader, Form *form, Section *section, const Node *node)
     if (type >= 0)
         check_keys_fit_type(loader, item, node);
     if (type == TYPE_CHOICE || type == TYPE_CHOICES)
-        item->choices = load_choices(loader, node_need(reading, node, "choices"));
+        item->choices = load_choices(loader, node_need(reading, node, "choices"), item->type);
     load_ranges(loader, item, node);
     load_meaning(loader, form, item, node);
     loader_condition(loader, form, node_get(node, "required_if"), &item->required_if);

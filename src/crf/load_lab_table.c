@@ -2,7 +2,8 @@
 #include "base/text.h"
 #include "crf/loader.h"
 
-static const Choice antibody_results[] = {{"negative", "Negative"}, {"positive", "Positive"}, {0}};
+static const Choice antibody_results[] = {
+    CHOICE("negative", "Negative"), CHOICE("positive", "Positive"), {0}};
 
 static unsigned load_columns(Loader *loader, const Node *list)
 {

@@ -42,7 +42,8 @@ static void load_visits(Loader *loader, const Node *list)
 {
     GHashTable *taken = arena_map(loader->reading.arena);
     EACH (const Node, entry, node_list(&loader->reading, list)) {
-        if (!node_expect_map(&loader->reading, entry, "id name phase baseline repeats"))
+        if (!node_expect_map(&loader->reading, entry,
+                             "id name phase number day window baseline repeats"))
             continue;
         Visit *visit = ARENA_NEW(loader->reading.arena, Visit);
         visit->id = unique_id(loader, entry, taken, "-_.");
@@ -50,6 +51,12 @@ static void load_visits(Loader *loader, const Node *list)
         visit->phase = loader_text(loader, entry, "phase");
         visit->baseline = loader_flag(loader, entry, "baseline");
         visit->repeats = loader_flag(loader, entry, "repeats");
+        visit->number = loader_text(loader, entry, "number");
+        visit->has_day = node_get(entry, "day") != NULL;
+        visit->day = node_integer(&loader->reading, node_get(entry, "day"), 0);
+        visit->window = node_integer(&loader->reading, node_get(entry, "window"), -1);
+        if (node_get(entry, "window") && (!visit->has_day || visit->window < 0))
+            node_mistake(&loader->reading, entry, "a window is 0 or more days around a 'day'");
         visit->order = (int)loader->study->visits->len;
         g_ptr_array_add(loader->study->visits, visit);
     }
@@ -58,7 +65,7 @@ static void load_visits(Loader *loader, const Node *list)
 static void add_laboratory(Study *study, const char *id, const char *name)
 {
     Choice *laboratory = ARENA_NEW(study->arena, Choice);
-    *laboratory = (Choice){id, name};
+    *laboratory = (Choice){.code = id, .label = name};
     g_ptr_array_add(study->laboratories, laboratory);
 }
 
@@ -95,13 +102,17 @@ static void load_forms(Loader *loader, const Node *list)
 {
     Study *study = loader->study;
     EACH (const Node, entry, node_list(&loader->reading, list)) {
-        if (!node_expect_map(&loader->reading, entry, "use visits optional"))
+        if (!node_expect_map(&loader->reading, entry,
+                             "use visits optional of_site_too change sections"))
             continue;
-        Form *form = load_form(loader, node_need(&loader->reading, entry, "use"));
+        Form *form = load_form(loader, node_need(&loader->reading, entry, "use"), entry);
         if (!form)
             continue;
         form->visits = loader_visits(loader, node_get(entry, "visits"));
         form->optional = loader_flag(loader, entry, "optional");
+        form->of_site_too = loader_flag(loader, entry, "of_site_too");
+        if (form->of_site_too && form->visits)
+            node_mistake(&loader->reading, entry, "a form of a site has no visits");
         if (study_form(study, form->id))
             node_mistake(&loader->reading, entry, "the form '%s' is listed twice", form->id);
         else if (form->means && study_form_meaning(study, form->means))
@@ -112,19 +123,24 @@ static void load_forms(Loader *loader, const Node *list)
     }
 }
 
-static void ensure_enrolment(Loader *loader, const Node *root)
+/* The form with this meaning: the study's own, or else the library's of this name. */
+static const Form *ensure_form(Loader *loader, const Node *root, const char *meaning,
+                               const char *id, bool at_visits)
 {
     Study *study = loader->study;
-    study->enrolment = study_form_meaning(study, "enrolment");
-    if (study->enrolment)
-        return;
-    Node name = {.kind = NODE_TEXT, .file = root->file, .line = root->line, .text = "enrolment"};
-    Form *form = load_form(loader, &name);
-    if (form && !text_equal(form->means, "enrolment"))
-        node_mistake(&loader->reading, root, "no form has 'means: enrolment'");
-    if (form)
-        g_ptr_array_insert(study->forms, 0, form);
-    study->enrolment = form;
+    if (study_form_meaning(study, meaning))
+        return study_form_meaning(study, meaning);
+    Node word = {.kind = NODE_TEXT, .file = root->file, .line = root->line, .text = id};
+    Form *form = load_form(loader, &word, NULL);
+    if (!form)
+        return NULL;
+    if (!text_equal(form->means, meaning))
+        node_mistake(&loader->reading, root, "no form has 'means: %s'", meaning);
+    word.text = "all";
+    form->visits = at_visits ? loader_visits(loader, &word) : NULL;
+    form->optional = at_visits;
+    g_ptr_array_insert(study->forms, at_visits ? -1 : 0, form);
+    return form;
 }
 
 static void load_root(Loader *loader, const Node *root)
@@ -150,7 +166,8 @@ static void load_root(Loader *loader, const Node *root)
     load_visits(loader, node_get(root, "visits"));
     load_catalogue(loader);
     load_forms(loader, node_need(reading, root, "forms"));
-    ensure_enrolment(loader, root);
+    study->enrolment = ensure_form(loader, root, "enrolment", "enrolment", false);
+    study->lab_results = ensure_form(loader, root, "lab_results", "lab-results", true);
     loader_settle_conditions(loader);
 }
 

@@ -160,7 +160,7 @@ GPtrArray *loader_visits(Loader *loader, const Node *node)
 
 const Node *loader_merge(Loader *loader, const Node *map, const Node *changes)
 {
-    if (!map || !changes || map->kind != NODE_MAP)
+    if (!map || map->kind != NODE_MAP)
         return map;
     Node *merged = ARENA_NEW(loader->reading.arena, Node);
     *merged = *map;

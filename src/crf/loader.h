@@ -35,7 +35,8 @@ const Node *loader_merge(Loader *loader, const Node *map, const Node *changes);
 void loader_condition(Loader *loader, Form *form, const Node *node, const Condition **target);
 void loader_settle_conditions(Loader *loader);
 
-Form *load_form(Loader *loader, const Node *use);
+/* `entry` is the study's, with its `change` and further `sections`; it may be NULL. */
+Form *load_form(Loader *loader, const Node *use, const Node *entry);
 
 /* These add to the section and the form. */
 void load_item(Loader *loader, Form *form, Section *section, const Node *node);

@@ -5,8 +5,25 @@
 const char *const fact_names[FACT_COUNT] = {"initials", "sex", "birth_date", "enrolled_on",
                                             "childbearing"};
 
-static const Choice statuses[] = {
-    {"draft", "Draft"}, {"pending_edits", "Pending Edits"}, {"complete", "Complete"}, {0}};
+static const Choice statuses[] = {CHOICE("draft", "Draft"),
+                                  CHOICE("pending_edits", "Pending Edits"),
+                                  CHOICE("complete", "Complete"),
+                                  {0}};
+
+Participant *site_as_participant(Arena *arena, const Study *study, const char *code)
+{
+    const Site *site = g_str_has_prefix(code, SITE_MARK) ? study_site(study, code + 1) : NULL;
+    if (!site)
+        return NULL;
+    Participant *participant = ARENA_NEW(arena, Participant);
+    *participant = (Participant){0, study->id, code, site->id, {"", "", "", "", ""}};
+    return participant;
+}
+
+const char *participant_name(Arena *arena, const char *code)
+{
+    return g_str_has_prefix(code, SITE_MARK) ? arena_printf(arena, "Site %s", code + 1) : code;
+}
 
 const char *status_code(Status status)
 {

@@ -22,6 +22,21 @@ typedef struct {
     const char *facts[FACT_COUNT];
 } Participant;
 
+/* What concerns a group and no single participant goes in its site's own casebook. That is kept as
+ * a participant whose code is this mark and the site's id, which no real ID can be. */
+#define SITE_MARK "_"
+
+static inline bool participant_is_site(const Participant *participant)
+{
+    return *participant->code == *SITE_MARK;
+}
+
+/* The site's own casebook as it is before its first record; NULL if `code` names none. */
+Participant *site_as_participant(Arena *arena, const Study *study, const char *code);
+
+/* "GEN-001", or "Site 01" for the code of a site's own casebook. */
+const char *participant_name(Arena *arena, const char *code);
+
 typedef enum {
     STATUS_DRAFT,
     STATUS_PENDING_EDITS,

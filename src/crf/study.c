@@ -92,6 +92,16 @@ bool section_is_due(const Section *section, const Visit *visit)
     return !section || !section->visits || (visit && text_listed(section->visits, visit->id));
 }
 
+bool visit_window(const Visit *visit, const char *enrolled_on, Date *first, Date *last)
+{
+    Date enrolled;
+    if (!visit || !visit->has_day || visit->window < 0 || !date_parse_iso(enrolled_on, &enrolled) ||
+        enrolled.precision < PRECISION_DAY)
+        return false;
+    gint64 day = date_first_minute(enrolled) / MINUTES_A_DAY + visit->day;
+    return date_from_days(day - visit->window, first) && date_from_days(day + visit->window, last);
+}
+
 Date study_today(const Study *study, const char *site)
 {
     const Site *found = study_site(study, site);

@@ -4,6 +4,10 @@
 #include "base/calendar.h"
 #include "crf/form.h"
 
+enum {
+    MINUTES_A_DAY = 1440
+};
+
 typedef struct {
     const char *id, *name;
     GTimeZone *zone;
@@ -11,8 +15,12 @@ typedef struct {
 
 typedef struct {
     const char *id, *name, *phase;
+    const char *number; /* VISITNUM, or NULL */
     int order;
     bool baseline, repeats;
+    bool has_day;
+    int day,
+        window; /* it is due `day` days after enrolment, give or take `window` if that is not -1 */
 } Visit;
 
 /* One file of the definition. The library's paths start with "library/". */
@@ -32,6 +40,7 @@ typedef struct {
     GPtrArray *laboratories; /* of Choice: "central", the named ones, then "site:ID" */
     GPtrArray *assumptions;
     const Form *enrolment;
+    const Form *lab_results; /* what imported results are stored in */
     Catalogue *catalogue;
     GPtrArray *files; /* of SourceFile */
 } Study;
@@ -61,6 +70,10 @@ bool study_offers(const Study *study, const Form *form, const char *visit);
 
 /* `visit` is NULL for a form of the participant. */
 bool section_is_due(const Section *section, const Visit *visit);
+
+/* The first and the last day of the visit's window. False if it has none, or if the day of
+ * enrolment is not known. */
+bool visit_window(const Visit *visit, const char *enrolled_on, Date *first, Date *last);
 
 /* The site's calendar day. */
 Date study_today(const Study *study, const char *site);

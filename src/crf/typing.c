@@ -87,7 +87,7 @@ static const char *read_choices(const Input *input)
 
 static const char *read_tick(const Input *input)
 {
-    static const Choice ticked[] = {{"yes", "true"}, {"1", "on"}, {0}};
+    static const Choice ticked[] = {CHOICE("yes", "true"), CHOICE("1", "on"), {0}};
     return find_choice(ticked, input->text) ? "yes" : refuse_choice(input, input->text);
 }
 

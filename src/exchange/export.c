@@ -1,10 +1,10 @@
 #include "exchange/export.h"
 
 #include "base/clock.h"
+#include "base/csv_writer.h"
+#include "base/out_folder.h"
 #include "base/text.h"
 #include "crf/lab_result.h"
-#include "exchange/csv_writer.h"
-#include "exchange/out_folder.h"
 #include "store/edits.h"
 #include "store/history.h"
 #include "store/walk.h"
@@ -18,6 +18,7 @@ typedef struct {
     const Actor *actor;
     const Study *study;
     const GPtrArray *sites;
+    bool unmasked;
     FILE *values, *labs, *edits, *alerts, *audit;
 } Export;
 
@@ -87,8 +88,11 @@ static void write_edits(Db *db, const Export *export, FILE *file, const char *ki
     CSV_ROW(file, "participant", "visit", "form", "item", "state", "message", "reason", "entry",
             "site", "kind", "check", "value", "initials", "opened_at", "opened_by", "closed_at",
             "closed_by");
-    EditFilter filter = {
-        .study = export->study->id, .sites = export->sites, .kind = kind, .limit = ROWS_AT_A_TIME};
+    EditFilter filter = {.study = export->study->id,
+                         .sites = export->sites,
+                         .unmasked = export->unmasked,
+                         .kind = kind,
+                         .limit = ROWS_AT_A_TIME};
     for (guint found = ROWS_AT_A_TIME; found == ROWS_AT_A_TIME;) {
         g_autoptr(Arena) arena = arena_new();
         const GPtrArray *edits = store_edits(db, arena, &filter);
@@ -125,6 +129,7 @@ static void write_audit(Db *db, const Export *export)
     CSV_ROW(export->audit, "time", "user", "role", "action", "participant", "visit", "form", "item",
             "old", "new", "reason", "entry", "site", "event", "detail");
     HistoryFilter filter = {.study = export->study->id,
+                            .unmasked = export->unmasked,
                             .with_accounts = export->actor->is_operator,
                             .sites = export->sites,
                             .limit = ROWS_AT_A_TIME};
@@ -150,7 +155,8 @@ static bool write_files(Db *db, void *data, GError **error)
     write_edits(db, export, export->edits, NULL);
     write_edits(db, export, export->alerts, finding_kinds[KIND_ALERT].code);
     write_audit(db, export);
-    return store_walk(db, export->study, export->sites, write_casebook, export, error);
+    return store_walk(db, export->study, export->sites, export->unmasked, write_casebook, export,
+                      error);
 }
 
 static bool record_export(Db *db, void *data, G_GNUC_UNUSED GError **error)
@@ -170,7 +176,8 @@ static bool record_export(Db *db, void *data, G_GNUC_UNUSED GError **error)
 bool export_csv(Db *db, const Actor *actor, const Study *study, const char *folder, GError **error)
 {
     g_autoptr(Arena) arena = arena_new();
-    Export export = {arena, actor, study, .sites = actor_sites(arena, actor, MAY_READ, study->id)};
+    Export export = {arena, actor, study, .sites = actor_sites(arena, actor, MAY_EXPORT, study->id),
+                     .unmasked = actor_is_unmasked(actor, study->id)};
     OutFolder *out = out_folder_new(arena, folder, error);
     const char *const names[] = {"values.csv", "labs.csv", "edits.csv", "alerts.csv", "audit.csv"};
     FILE **const files[] = {&export.values, &export.labs, &export.edits, &export.alerts,

@@ -100,6 +100,8 @@ static Query filtered(Arena *arena, const char *start, const EditFilter *filter)
     if (text_given(filter->visit))
         query_add(&query, " AND (e.visit = ? OR LOCATE(CONCAT(?, '.'), e.visit) = 1)",
                   PARAMS(TEXT(filter->visit), TEXT(filter->visit)));
+    if (!filter->unmasked)
+        query_add(&query, NOT_MASKED("e"), NO_PARAMS);
     if (filter->participant_id)
         query_add(&query, " AND e.participant_id = ?", PARAMS(NUMBER(filter->participant_id)));
     if (filter->older_than_days)

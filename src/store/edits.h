@@ -17,6 +17,7 @@ void store_edit_save(Db *db, Edit *edit);
 typedef struct {
     const char *study;
     const GPtrArray *sites; /* NULL for all */
+    bool unmasked;          /* also those of masked forms */
     gint64 participant_id;
     const char *state, *form, *visit;
     const char *kind; /* if not given: all but alerts */

@@ -64,6 +64,8 @@ GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter)
     query_filter(&query, filter->with_accounts ? " AND study IN (?, '')" : " AND study = ?",
                  filter->study);
     query_among(&query, "site", filter->sites);
+    if (!filter->unmasked)
+        query_add(&query, NOT_MASKED("history"), NO_PARAMS);
     if (filter->key)
         query_add(&query, " AND visit = ? AND form = ? AND number = ?",
                   PARAMS(RECORD_KEY(*filter->key)));
@@ -82,7 +84,8 @@ Values *store_values_at(Db *db, Arena *arena, const Participant *participant, Re
                         int version)
 {
     Values *values = values_new(arena);
-    HistoryFilter filter = {.chain = participant_chain(arena, participant), .key = &key};
+    HistoryFilter filter = {
+        .chain = participant_chain(arena, participant), .unmasked = true, .key = &key};
     const GPtrArray *entries = store_history(db, arena, &filter);
     EACH (const HistoryEntry, entry, entries)
         if (entry->version <= version)

@@ -59,6 +59,7 @@ typedef struct {
     const char *chain, *study;
     bool with_accounts;     /* also the entries of no study: sign-ins and rights */
     const GPtrArray *sites; /* NULL for all */
+    bool unmasked;          /* also those of masked forms */
     const RecordKey *key;
     gint64 after; /* an id */
     int limit;    /* 0 for none */

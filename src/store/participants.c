@@ -14,14 +14,15 @@ Participant *participant_from_row(Arena *arena, char **row)
     if (!row || !*row[0])
         return NULL;
     Participant *participant = ARENA_NEW(arena, Participant);
-    *participant = (Participant){cell_number(row[0]), row[1], row[2], row[3],
-                                 {row[4], row[5], row[6], row[7], row[8]}};
+    *participant = (Participant){
+        cell_number(row[0]), row[1], row[2], row[3], {row[4], row[5], row[6], row[7], row[8]}};
     return participant;
 }
 
 Participant *store_participant(Db *db, Arena *arena, const char *study, const char *code)
 {
-    return participant_from_row(arena, sql_row(db, arena, BY_CODE, PARAMS(TEXT(study), TEXT(code))));
+    return participant_from_row(arena,
+                                sql_row(db, arena, BY_CODE, PARAMS(TEXT(study), TEXT(code))));
 }
 
 Participant *store_participant_lock(Db *db, Arena *arena, const char *study, const char *code)
@@ -54,6 +55,8 @@ GPtrArray *store_participants(Db *db, Arena *arena, const ParticipantFilter *fil
     Query query = query_new(arena, "SELECT " PARTICIPANT_COLUMNS " FROM participant p");
     query_add(&query, " WHERE study = ?", PARAMS(TEXT(filter->study)));
     query_among(&query, "site", filter->sites);
+    if (!filter->with_sites)
+        query_add(&query, " AND LEFT(code, 1) <> '" SITE_MARK "'", NO_PARAMS);
     query_filter(&query, " AND code > ?", filter->after);
     query_filter(&query, " AND code < ?", filter->before);
     if (text_given(filter->search))

@@ -20,6 +20,7 @@ typedef struct {
     const char *search;     /* in the ID or the initials, in any case */
     const char *after;      /* only later IDs */
     const char *before;     /* only earlier IDs, the nearest ones */
+    bool with_sites;        /* also the sites' own casebooks */
     int limit;
 } ParticipantFilter;
 

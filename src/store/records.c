@@ -116,7 +116,10 @@ Place store_place(Db *db, Arena *arena, const char *study, const char *participa
                          PARAMS(TEXT(participant), RECORD_KEY(key), TEXT(study)));
     if (!row)
         return (Place){0};
-    return (Place){store_study_version(db, study, (int)cell_number(row[0])),
+    Place place = {store_study_version(db, study, (int)cell_number(row[0])),
                    participant_from_row(arena, row + 1),
                    record_from_row(arena, row + 1 + PARTICIPANT_COLUMN_COUNT)};
+    if (place.study && participant && !place.participant)
+        place.participant = site_as_participant(arena, place.study, participant);
+    return place;
 }

@@ -5,16 +5,25 @@
 #include "store/sql.h"
 
 #define PARTICIPANT_COLUMNS                                                                        \
-    "p.id, p.study, p.code, p.site, p.initials, p.sex, p.birth_date, p.enrolled_on, p.childbearing"
-enum { PARTICIPANT_COLUMN_COUNT = 9 };
+    "p.id, p.study, p.code, p.site, p.initials, p.sex, p.birth_date, p.enrolled_on, "              \
+    "p.childbearing"
+enum {
+    PARTICIPANT_COLUMN_COUNT = 9
+};
 
 #define RECORD_COLUMNS_BUT_CONTENT                                                                 \
     "r.participant_id, r.visit, r.form, r.number, r.definition, r.version, r.status, "             \
-    "r.open_edits, r.standing_edits, r.unjudged, r.accession, r.submission, r.saved_at, r.saved_by"
+    "r.open_edits, r.standing_edits, r.unjudged, r.accession, r.submission, r.saved_at, "          \
+    "r.saved_by"
 #define RECORD_COLUMNS RECORD_COLUMNS_BUT_CONTENT ", r.content"
 
 /* NULL for no row, and for the empty side of an outer join. */
 Participant *participant_from_row(Arena *arena, char **row);
 Record *record_from_row(Arena *arena, char **row);
+
+/* For a table or alias with the columns study and form. */
+#define NOT_MASKED(table)                                                                          \
+    " AND NOT EXISTS (SELECT 1 FROM masked_form m WHERE m.study = " table                          \
+    ".study AND m.form = " table ".form)"
 
 #define RECORD_KEY(key) TEXT((key).visit), TEXT((key).form), NUMBER((key).number)

@@ -78,8 +78,13 @@ void store_study_add(Db *db, const Study *study, const char *user)
     sql_run(db, "INSERT INTO study_version VALUES (?, ?, NOW(6), ?)",
             PARAMS(TEXT(study->id), NUMBER(study->version), TEXT(user)));
     EACH (const SourceFile, file, study->files)
-        sql_run(db, "INSERT INTO study_file VALUES (?, ?, ?, ?)",
-                PARAMS(TEXT(study->id), NUMBER(study->version), TEXT(file->path), TEXT(file->text)));
+        sql_run(
+            db, "INSERT INTO study_file VALUES (?, ?, ?, ?)",
+            PARAMS(TEXT(study->id), NUMBER(study->version), TEXT(file->path), TEXT(file->text)));
+    EACH (const Form, form, study->forms)
+        if (form->masked)
+            sql_run(db, "INSERT IGNORE INTO masked_form VALUES (?, ?)",
+                    PARAMS(TEXT(study->id), TEXT(form->id)));
     sql_run(db,
             "INSERT INTO study (code, title, version) VALUES (?, ?, ?) "
             "ON DUPLICATE KEY UPDATE title = VALUES(title), version = VALUES(version)",

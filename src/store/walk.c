@@ -36,21 +36,34 @@ Casebook casebook_open(Db *db, Arena *arena, const Study *study, const Participa
     return casebook;
 }
 
-bool store_walk(Db *db, const Study *study, const GPtrArray *sites, CasebookVisitor visit,
-                void *data, GError **error)
+GPtrArray *records_without_masked(const Study *study, GPtrArray *records)
+{
+    for (guint i = records->len; i > 0; i--) {
+        const Form *form = study_form(study, ((const Record *)records->pdata[i - 1])->key.form);
+        if (form && form->masked)
+            g_ptr_array_remove_index(records, i - 1);
+    }
+    return records;
+}
+
+bool store_walk(Db *db, const Study *study, const GPtrArray *sites, bool unmasked,
+                CasebookVisitor visit, void *data, GError **error)
 {
     g_autoptr(GString) last = g_string_new("");
     for (;;) {
         g_autoptr(Arena) page = arena_new();
         ParticipantFilter filter = {.study = study->id,
                                     .sites = sites,
+                                    .with_sites = true,
                                     .after = last->str,
                                     .limit = PARTICIPANTS_AT_A_TIME};
         const GPtrArray *participants = store_participants(db, page, &filter);
         EACH (const Participant, participant, participants) {
             g_autoptr(Arena) arena = arena_new();
+            GPtrArray *records = store_records(db, arena, participant);
             Casebook casebook =
-                casebook_open(db, arena, study, participant, store_records(db, arena, participant));
+                casebook_open(db, arena, study, participant,
+                              unmasked ? records : records_without_masked(study, records));
             if (!db_check(db, error) || !visit(&casebook, data, error))
                 return false;
             g_string_assign(last, participant->code);

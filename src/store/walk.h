@@ -15,9 +15,13 @@ typedef struct {
 /* False stops the walk. */
 typedef bool (*CasebookVisitor)(const Casebook *casebook, void *data, GError **error);
 
-/* By participant ID. `sites` is NULL for all. False if the visitor or the database fails. */
-bool store_walk(Db *db, const Study *study, const GPtrArray *sites, CasebookVisitor visit,
-                void *data, GError **error);
+/* By participant ID, the sites' own casebooks among them. `sites` is NULL for all, and masked forms
+ * are left out unless `unmasked`. False if the visitor or the database fails. */
+bool store_walk(Db *db, const Study *study, const GPtrArray *sites, bool unmasked,
+                CasebookVisitor visit, void *data, GError **error);
+
+/* Takes the records of masked forms out of the list, and returns it. */
+GPtrArray *records_without_masked(const Study *study, GPtrArray *records);
 
 /* Puts the records in order and opens their sheets. */
 Casebook casebook_open(Db *db, Arena *arena, const Study *study, const Participant *participant,

@@ -32,7 +32,8 @@ static void add_menu_link(const Page *page, const char *section, const Route *ro
     view_set(link, "NAME", route->menu);
     view_set(link, "URL", url);
     view_show(link, "CURRENT",
-              current && current->scope == route->scope && text_equal(current->path, route->path));
+              current && current->scope == route->scope &&
+                  (*route->path ? g_str_has_prefix(current->path, route->path) : !*current->path));
 }
 
 static void add_to_menu(const Page *page, const Route *route)
@@ -66,9 +67,12 @@ static void fill_frame(const Page *page)
     }
     if (request->participant) {
         const char *code = request->participant->code;
-        page_trail(page, "Participants", url_study(request, "/participants"));
+        bool of_site = participant_is_site(request->participant);
+        page_trail(page, of_site ? "Sites" : "Participants",
+                   url_study(request, of_site ? "/sites" : "/participants"));
         if (request->route->scope != SCOPE_PARTICIPANT)
-            page_trail(page, code, url_participant(request, code, ""));
+            page_trail(page, participant_name(request->arena, code),
+                       url_participant(request, code, ""));
         view_show(page->frame, "HAS_TABS", request->route->scope == SCOPE_PARTICIPANT);
     }
     if (request->held)

@@ -4,6 +4,9 @@
 #include "base/text.h"
 #include "web/params.h"
 
+#include <errno.h>
+#include <sys/stat.h>
+
 enum {
     MAX_PATH_BYTES = 400
 };
@@ -51,6 +54,8 @@ bool request_is_post(const Request *request)
 
 bool request_may(const Request *request, Permission permission)
 {
+    if (request->key.form)
+        permission = form_permission(request->study, request->key.form, permission);
     return actor_role(&request->actor, permission, request->study ? request->study->id : "",
                       request->participant ? request->participant->site : NULL);
 }
@@ -58,6 +63,11 @@ bool request_may(const Request *request, Permission permission)
 const GPtrArray *request_sites(const Request *request)
 {
     return actor_sites(request->arena, &request->actor, MAY_READ, request->study->id);
+}
+
+bool request_is_unmasked(const Request *request)
+{
+    return actor_is_unmasked(&request->actor, request->study->id);
 }
 
 bool request_read_address(Request *request, GError **error)
@@ -122,8 +132,45 @@ void respond_text(Request *request, int status, const char *text)
     g_string_assign(request->output, text);
 }
 
+static void close_file(void *file)
+{
+    (void)fclose(file);
+}
+
+bool respond_download(Request *request, const char *path, const char *type, const char *name,
+                      GError **error)
+{
+    request->download = path ? arena_adopt(request->arena, fopen(path, "rbe"), close_file) : NULL;
+    if (path && !request->download)
+        return fail(error, ERROR_FAILED, "Cannot read %s: %s.", path, g_strerror(errno));
+    char *plain_name = g_strcanon(arena_strdup(request->arena, name),
+                                  G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "-_.", '_');
+    request->status = 200;
+    response_header(request, "Content-Type", type);
+    response_header(request, "Content-Disposition",
+                    arena_printf(request->arena, "attachment; filename=\"%s\"", plain_name));
+    return true;
+}
+
+static size_t response_length(const Request *request)
+{
+    struct stat status;
+    if (!request->download)
+        return request->output->len;
+    return fstat(fileno(request->download), &status) == 0 ? (size_t)status.st_size : 0;
+}
+
+static void send_file(FILE *file, FCGX_Stream *out)
+{
+    char block[1 << 15];
+    for (size_t length = 0; (length = fread(block, 1, sizeof block, file)) > 0;)
+        if (FCGX_PutStr(block, (int)length, out) < 0)
+            return;
+}
+
 void response_reset(Request *request)
 {
+    request->download = NULL;
     g_string_truncate(request->headers, 0);
     g_string_truncate(request->output, 0);
 }
@@ -133,10 +180,13 @@ void response_send(Request *request)
     FCGX_Stream *out = request->transport->out;
     const char *start =
         arena_printf(request->arena, "Status: %d\r\nContent-Length: %zu\r\nX-Request-Id: %s\r\n",
-                     request->status, request->output->len, request->id);
+                     request->status, response_length(request), request->id);
     FCGX_PutS(start, out);
     FCGX_PutS(fixed_headers, out);
     FCGX_PutS(request->headers->str, out);
     FCGX_PutS("\r\n", out);
-    FCGX_PutStr(request->output->str, (int)request->output->len, out);
+    if (request->download)
+        send_file(request->download, out);
+    else
+        FCGX_PutStr(request->output->str, (int)request->output->len, out);
 }

@@ -5,6 +5,7 @@
 #include "store/records.h"
 
 #include <fcgiapp.h>
+#include <stdio.h>
 
 enum {
     MAX_FORM_BYTES = 1 << 20,
@@ -28,6 +29,8 @@ typedef struct {
     GHashTable *form; /* empty for a GET */
     GHashTable *held; /* for a GET: what was posted here after the sign-in had ended, or NULL */
 
+    const char *upload_path, *upload_name; /* of a posted file, which goes with the arena */
+
     const Route *route;
     const char *arguments[MAX_ROUTE_ARGUMENTS]; /* the segments that the route's stars matched */
     const Session *session;
@@ -41,6 +44,7 @@ typedef struct {
     int status;
     GString *headers;
     GString *output;
+    FILE *download; /* sent in place of the output */
 } Request;
 
 /* A FastCGI parameter, or "". */
@@ -54,12 +58,14 @@ const char *request_control(const Request *request, const char *name);
 
 bool request_is_post(const Request *request);
 
-/* Whether the actor may do this at the participant's site or, without one, at any of the study's.
- */
+/* Whether the actor may do this to the request's form, at its participant's site or, without one,
+ * at any of the study's. */
 bool request_may(const Request *request, Permission permission);
 
 /* The study's sites that the actor may read; NULL for all. */
 const GPtrArray *request_sites(const Request *request);
+
+bool request_is_unmasked(const Request *request);
 
 /* Sets method, path and query. */
 bool request_read_address(Request *request, GError **error);
@@ -71,6 +77,11 @@ void response_header(Request *request, const char *name, const char *value);
 /* 303 to an address from url.h. */
 void respond_redirect(Request *request, const char *url);
 void respond_text(Request *request, int status, const char *text);
+
+/* 200, to be saved under `name`. The file may be removed as soon as this returns. Without a path,
+ * it is the request's output that is saved. */
+bool respond_download(Request *request, const char *path, const char *type, const char *name,
+                      GError **error);
 
 /* Forgets what a handler has answered so far. */
 void response_reset(Request *request);

@@ -20,12 +20,19 @@ struct Route {
     Permission permission;
     void (*handler)(Request *request);
     const char *menu; /* its name in the scope's menu, if it is there */
-    bool secret;      /* what is posted is never held, nor shown again */
+    /* For a POST that brings a file: reads it, and sets the request's form and upload. */
+    bool (*read_upload)(Request *request, GError **error);
+    bool secret; /* what is posted is never held, nor shown again */
 };
 
 /* Each ends with a row that has no method. */
 extern const Route account_routes[];
 extern const Route entry_routes[];
+extern const Route lab_routes[];
+extern const Route import_routes[];
+extern const Route export_routes[];
+extern const Route report_routes[];
+extern const Route audit_routes[];
 
 /* All the tables, then NULL. */
 extern const Route *const route_tables[];

@@ -38,7 +38,7 @@ static bool check_form_token(Request *request)
         return false;
     }
     /* Somebody else has signed in on this browser since the page was opened. */
-    if (owner && !request->route->secret)
+    if (owner && request->body && !request->route->secret)
         store_held_post_add(request->db, owner, request->path, request->body);
     respond_problem(request, 403, "Not saved",
                     owner ? "This page was opened under another user's sign-in. What was typed is "
@@ -55,7 +55,8 @@ static bool enter_place(Request *request, const Address *address, GError **error
         return true;
     if (route->scope == SCOPE_INSTALLATION)
         return actor_require(&request->actor, route->permission, "", "", error);
-    if (!actor_require(&request->actor, route->permission, address->study, NULL, error))
+    if (!actor_require(&request->actor, route->scope == SCOPE_STUDY ? route->permission : MAY_READ,
+                       address->study, NULL, error))
         return false;
     Place place = store_place(request->db, request->arena, address->study, address->participant,
                               address->key);
@@ -67,8 +68,9 @@ static bool enter_place(Request *request, const Address *address, GError **error
     if (!place.participant ||
         !actor_role(&request->actor, MAY_READ, address->study, place.participant->site))
         return fail(error, ERROR_NOT_FOUND, "There is no such participant at your sites.");
-    if (!actor_require(&request->actor, route->permission, address->study, place.participant->site,
-                       error))
+    if (!actor_require(&request->actor,
+                       form_permission(place.study, address->key.form, route->permission),
+                       address->study, place.participant->site, error))
         return false;
     request->participant = place.participant;
     request->key = address->key;
@@ -99,7 +101,8 @@ static bool dispatch(Request *request, GError **error)
     Address address = address_find(request->arena, request->method, request->path);
     request->route = address.route;
     memcpy(request->arguments, address.arguments, sizeof address.arguments);
-    if (request->route && request_is_post(request) && !request_read_form(request, error))
+    if (request->route && request_is_post(request) && !request->route->read_upload &&
+        !request_read_form(request, error))
         return false;
     if (request->route && request->route->scope == SCOPE_PUBLIC) {
         request->route->handler(request);
@@ -116,6 +119,13 @@ static bool dispatch(Request *request, GError **error)
         respond_problem(request, 405, "Not possible", "This page does not take that method.");
     } else if (!request->session) {
         send_to_sign_in(request);
+    } else if (request->route->read_upload) {
+        /* Only someone who may use the route can make the server store a file. */
+        if (!enter_place(request, &address, error) || !request->route->read_upload(request, error))
+            return false;
+        request->body = NULL;
+        if (check_form_token(request))
+            run_signed_in(request);
     } else if (!request_is_post(request) || check_form_token(request)) {
         if (!enter_place(request, &address, error))
             return false;

@@ -5,19 +5,36 @@ sites:
   - {id: "01", name: Site 01}
   - {id: "02", name: Site 02}
 visits:
-  - {id: BASE, name: Baseline, phase: Baseline, baseline: true}
-  - {id: M01, name: Month 1, phase: Follow-up}
-  - {id: M03, name: Month 3, phase: Follow-up}
-  - {id: M06, name: Month 6, phase: Follow-up}
-  - {id: M12, name: Month 12, phase: Follow-up}
+  - {id: BASE, name: Baseline, phase: Baseline, baseline: true, day: 0, window: 14}
+  - {id: M01, name: Month 1, phase: Follow-up, day: 30, window: 14}
+  - {id: M03, name: Month 3, phase: Follow-up, day: 91, window: 14}
+  - {id: M06, name: Month 6, phase: Follow-up, day: 182, window: 14}
+  - {id: M12, name: Month 12, phase: Follow-up, day: 365, window: 14}
   - {id: UNS, name: Unscheduled, repeats: true}
 forms:
+  - {use: enrolment}
+  - {use: demographics}
+  - use: baseline
+    sections:
+      - id: scores
+        title: Scores
+        items:
+          - {id: womac, label: WOMAC total score, type: number, possible: 0 to 96}
+  - {use: status}
+  - use: adverse-events
+    optional: true
+    change: {preferred_term: {choices: everyday-terms}}
+  - {use: deviations, optional: true}
+  - {use: unanticipated-problems, optional: true, of_site_too: true}
+  - {use: death, optional: true}
+  - {use: assignment}
+  - {use: visit, visits: all}
   - {use: stroke-labs, visits: all}
   - {use: als-labs, visits: all, optional: true}
   - {use: lab-tracking, visits: all, optional: true}
   - {use: pregnancy, visits: all, optional: true}
 assumptions:
-  - The NINDS forms prescribe no visits or sites. Those here are examples.
+  - The NINDS forms prescribe no visits, sites or arms. Those here are examples.
   - The ALS form lists each kind of white cell twice. Its “Absolute” row is taken as the number per
     volume and the other as the percentage.
   - The stroke form lists each kind of white cell once, as a count, which is taken as the number per

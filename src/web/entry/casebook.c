@@ -1,12 +1,14 @@
 /* The visit control sheet: what is due at each visit, and how it stands. */
 #include "base/text.h"
 #include "crf/typing.h"
+#include "store/walk.h"
 #include "web/entry/common.h"
 #include "web/entry/pages.h"
 #include "web/url.h"
 
 typedef struct {
     Request *request;
+    GPtrArray *forms;
     GPtrArray *unlisted; /* the records that have not been shown yet */
 } Listing;
 
@@ -31,6 +33,25 @@ static const char *due_sections(const Request *request, const Form *form, Record
              condition_decide(section->asked_if, &sheet) != TRUTH_FALSE))
             text_append_listed(titles, " · ", section->title);
     return titles->str;
+}
+
+static bool may(const Request *request, const Form *form, Permission permission)
+{
+    return request_may(request, form_permission(request->study, form->id, permission));
+}
+
+/* Imported results get their column once there are any. */
+static GPtrArray *listed_forms(const Request *request, const GPtrArray *records)
+{
+    GPtrArray *forms = arena_list(request->arena);
+    bool imported = false;
+    EACH (const Record, record, records)
+        imported = imported || text_equal(record->key.form, request->study->lab_results->id);
+    EACH (Form, form, request->study->forms)
+        if (may(request, form, MAY_READ) && (imported || form != request->study->lab_results) &&
+            (form->of_site_too || !participant_is_site(request->participant)))
+            g_ptr_array_add(forms, form);
+    return forms;
 }
 
 static void add_cell(const Listing *listing, View *parent, const Form *form, const char *visit)
@@ -58,7 +79,8 @@ static void add_cell(const Listing *listing, View *parent, const Form *form, con
     const Visit *scheduled = study_visit(request->study, visit);
     if (!started && !form->optional && !(scheduled && scheduled->repeats)) {
         add_link(listing, view_add(cell, "ENTRY"), key, NULL);
-    } else if ((!started || form->repeats) && request_may(request, MAY_ENTER)) {
+    } else if ((!started || form->repeats) && may(request, form, MAY_ENTER) &&
+               form != request->study->lab_results) {
         View *add = view_add(cell, "ADD");
         add_link(listing, add, key, NULL);
         view_set_optional(add, "NAME", form->repeats);
@@ -73,7 +95,15 @@ static void add_visit(const Listing *listing, View *page, const char *code, cons
     view_set(row, "CODE", code);
     view_set(row, "NAME", study_visit_name(request->arena, request->study, code));
     view_set_optional(row, "PHASE", phase);
-    EACH (const Form, form, request->study->forms)
+    Date first;
+    Date last;
+    if (visit_window(study_visit(request->study, code),
+                     request->participant->facts[FACT_ENROLLED_ON], &first, &last))
+        view_set_optional(row, "WINDOW",
+                          arena_printf(request->arena, "%s to %s",
+                                       date_format_long(request->arena, first),
+                                       date_format_long(request->arena, last)));
+    EACH (const Form, form, listing->forms)
         if (form->visits)
             add_cell(listing, view_add(row, "CELL"), form, code);
 }
@@ -95,7 +125,7 @@ static void add_schedule(const Listing *listing, View *page)
 {
     const Study *study = listing->request->study;
     int width = 1;
-    EACH (const Form, form, study->forms) {
+    EACH (const Form, form, listing->forms) {
         View *view = view_add(page, form->visits ? "COLUMN" : "OWN_FORM");
         view_set(view, "FORM", form->title);
         if (form->visits)
@@ -135,11 +165,12 @@ static void add_facts(const Request *request, View *page)
 
 void show_casebook(Request *request)
 {
-    Listing listing = {request,
-                       store_record_summaries(request->db, request->arena, request->participant)};
-    Page page =
-        page_new(request, "casebook.tpl",
-                 arena_printf(request->arena, "Participant %s", request->participant->code));
+    GPtrArray *records = store_record_summaries(request->db, request->arena, request->participant);
+    Listing listing = {request, listed_forms(request, records),
+                       request_may(request, MAY_UNMASK)
+                           ? records
+                           : records_without_masked(request->study, records)};
+    Page page = page_new(request, "casebook.tpl", casebook_title(request));
     const char *saved = request_query(request, "saved");
     if (*saved)
         page_confirm(&page, text_equal(saved, "enrolled") ? "The participant is enrolled."

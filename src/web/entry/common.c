@@ -27,12 +27,20 @@ bool request_sheet(Request *request, Sheet *sheet)
     if (request->record)
         return store_record_sheet(request->db, request->participant, request->record, sheet);
     const Study *study = version_of_typing(request);
-    if (!capture_has_place(study, request->key)) {
+    if (!capture_has_place(study, request->participant, request->key)) {
         respond_problem(request, 404, "Not found", "The study has no such form at this visit.");
         return false;
     }
     *sheet = sheet_new(study, request->participant, request->key, NULL);
     return true;
+}
+
+const char *casebook_title(const Request *request)
+{
+    const char *name = participant_name(request->arena, request->participant->code);
+    return participant_is_site(request->participant)
+               ? name
+               : arena_printf(request->arena, "Participant %s", name);
 }
 
 const char *entry_name(Arena *arena, const Form *form, int number)
@@ -67,7 +75,8 @@ View *view_identity(const Page *page, const Sheet *sheet)
     View *view = view_include(page->view, "IDENTITY", "identity.tpl");
     view_set(view, "STUDY", sheet->study->title);
     view_set(view, "SITE", sheet->participant->site);
-    view_set(view, "PARTICIPANT", sheet->participant->code);
+    view_set(view, "PARTICIPANT",
+             participant_is_site(sheet->participant) ? "None" : sheet->participant->code);
     view_set_optional(view, "VISIT", sheet->key.visit);
     view_status(view, request->record);
     if (request->record) {
@@ -96,7 +105,7 @@ void view_edit(const Request *request, View *view, const Edit *edit)
         *edit->part ? arena_printf(arena, "%s.%s", edit->item, edit->part) : edit->item;
     view_set_number(view, "ID", edit->id);
     view_set(view, "SITE", edit->site);
-    view_set(view, "PARTICIPANT", edit->participant);
+    view_set(view, "PARTICIPANT", participant_name(arena, edit->participant));
     view_set(view, "CASEBOOK_URL", url_participant(request, edit->participant, ""));
     view_set(view, "RECORD", record_title(arena, request->study, edit->key));
     view_set(view, "VISIT", edit->key.visit);
@@ -117,9 +126,12 @@ void view_edit(const Request *request, View *view, const Edit *edit)
 void view_open_alerts(const Page *page)
 {
     const Request *request = page->request;
+    if (request->participant && !request->participant->id)
+        return;
     EditFilter filter = {.study = request->study->id,
                          .sites = request_sites(request),
                          .participant_id = request->participant ? request->participant->id : 0,
+                         .unmasked = request_is_unmasked(request),
                          .state = "open",
                          .kind = finding_kinds[KIND_ALERT].code,
                          .limit = MAX_ALERTS_SHOWN + 1};

@@ -22,8 +22,16 @@ static void fill_select(Arena *arena, View *view, const Item *item, Part part, c
 {
     const char *chosen = field_text(field);
     GString *printed = arena_string(arena);
+    View *group = view;
+    const char *heading = NULL;
     for (const Choice *choice = control_choices(item, part); choice->code; choice++) {
-        view_option(view, "OPTION", choice->code, choice->label, chosen);
+        if (choice->group && choice->group != heading) {
+            heading = choice->group;
+            group = view_add(view, "GROUP");
+            view_set(group, "HEADING", heading);
+        }
+        view_option(choice->group ? group : view, choice->group ? "MEMBER" : "OPTION", choice->code,
+                    choice->label, chosen);
         text_append_listed(printed, "  ", "☐\u00a0");
         g_string_append(printed, choice->label);
     }

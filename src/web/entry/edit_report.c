@@ -19,7 +19,9 @@ static void send_report(const Page *page, const GPtrArray *edits)
         bool open = edit->state == EDIT_OPEN;
         any_open = any_open || open;
         view_show(page->view, open ? "ANY_OPEN" : "ANY_OVERRIDE", true);
-        view_edit(request, view_add(page->view, open ? "OPEN" : "OVERRIDE"), edit);
+        View *row = view_add(page->view, open ? "OPEN" : "OVERRIDE");
+        view_edit(request, row, edit);
+        view_show(row, "OF_SITE", !request->participant);
     }
     view_show(page->view, "NONE_OPEN", !any_open);
     view_set(page->view, "NOW", instant_readable(request->arena, clock_now(request->arena)));

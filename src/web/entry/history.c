@@ -13,22 +13,22 @@ enum {
 };
 
 static const Choice actions[] = {
-    {"enrol", "Enrolled"},
-    {"save", "Saved"},
-    {"draft", "Saved as a draft"},
-    {"recheck", "Checked again after a change elsewhere"},
-    {"enter", "Entered"},
-    {"change", "Changed"},
-    {"retest", "Retested"},
-    {"clear", "Cleared"},
-    {"edit-opened", "Pending edit opened"},
-    {"edit-resolved", "Pending edit resolved"},
-    {"override", "Override set"},
-    {"override-ended", "Override ended"},
-    {"alert", "Alert raised"},
-    {"alert-acknowledged", "Alert acknowledged"},
-    {"alert-ended", "Alert ended"},
-    {"status", "Status"},
+    CHOICE("enrol", "Enrolled"),
+    CHOICE("save", "Saved"),
+    CHOICE("draft", "Saved as a draft"),
+    CHOICE("recheck", "Checked again after a change elsewhere"),
+    CHOICE("enter", "Entered"),
+    CHOICE("change", "Changed"),
+    CHOICE("retest", "Retested"),
+    CHOICE("clear", "Cleared"),
+    CHOICE("edit-opened", "Pending edit opened"),
+    CHOICE("edit-resolved", "Pending edit resolved"),
+    CHOICE("override", "Override set"),
+    CHOICE("override-ended", "Override ended"),
+    CHOICE("alert", "Alert raised"),
+    CHOICE("alert-acknowledged", "Alert acknowledged"),
+    CHOICE("alert-ended", "Alert ended"),
+    CHOICE("status", "Status"),
     {0},
 };
 
@@ -107,6 +107,7 @@ static void add_entries(const Page *page, const char *item)
 {
     Request *request = page->request;
     HistoryFilter filter = {.chain = participant_chain(request->arena, request->participant),
+                            .unmasked = request_is_unmasked(request),
                             .key = request->key.form ? &request->key : NULL};
     const GPtrArray *entries = store_history(request->db, request->arena, &filter);
     gint64 left = text_to_count(request_query(request, "before"), entries->len);
@@ -149,9 +150,7 @@ void show_history(Request *request)
         show_record_history(request);
         return;
     }
-    Page page =
-        page_new(request, "history.tpl",
-                 arena_printf(request->arena, "Participant %s", request->participant->code));
+    Page page = page_new(request, "history.tpl", casebook_title(request));
     add_entries(&page, NULL);
     page_send(&page, 200);
 }

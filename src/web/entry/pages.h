@@ -5,6 +5,7 @@
 
 void show_study(Request *request);
 void show_participants(Request *request);
+void show_sites(Request *request);
 void show_enrolment(Request *request);
 void post_enrolment(Request *request);
 void show_casebook(Request *request);

@@ -14,6 +14,19 @@ void show_study(Request *request)
     respond_redirect(request, url_study(request, "/participants"));
 }
 
+void show_sites(Request *request)
+{
+    Page page = page_new(request, "sites.tpl", "Sites");
+    GString *titles = arena_string(request->arena);
+    EACH (const Form, form, request->study->forms)
+        if (form->of_site_too)
+            text_append_listed(titles, ", ", form->title);
+    view_set(page.view, "SITE_FORMS", titles->str);
+    view_set(page.view, "MARK", SITE_MARK);
+    view_site_options(request, page.view, MAY_READ, NULL);
+    page_send(&page, 200);
+}
+
 static const char *page_url(const Request *request, const char *direction, const Participant *edge)
 {
     GString *query = arena_string(request->arena);

@@ -11,16 +11,21 @@ enum {
     MAX_AGE_DAYS = 36500
 };
 
-static const Choice ages[] = {
-    {"1", "1 day or more"}, {"7", "7 days or more"}, {"30", "30 days or more"}, {0}};
-static const Choice lists[] = {
-    {"open", "Open"}, {"overridden", "Overrides to review"}, {"resolved", "Resolved"}, {0}};
+static const Choice ages[] = {CHOICE("1", "1 day or more"),
+                              CHOICE("7", "7 days or more"),
+                              CHOICE("30", "30 days or more"),
+                              {0}};
+static const Choice lists[] = {CHOICE("open", "Open"),
+                               CHOICE("overridden", "Overrides to review"),
+                               CHOICE("resolved", "Resolved"),
+                               {0}};
 
 EditFilter queue_filter(const Request *request)
 {
     gint64 age = text_to_count(request_query(request, "age"), 0);
     return (EditFilter){.study = request->study->id,
                         .sites = request_chosen_sites(request),
+                        .unmasked = request_is_unmasked(request),
                         .state =
                             lists[choice_position(lists, request_query(request, "state"), 0)].code,
                         .form = request_query(request, "form"),
@@ -109,10 +114,12 @@ Page queue_page(Request *request, const Edit *current)
     add_filters(&page, &filter);
     add_counts(&page, &filter);
     view_show(page.view, edits->len ? "ANY" : "NONE", true);
-    view_show(page.view, text_equal(filter.state, "open") ? "OPEN" : "CLOSED", true);
+    const char *columns = text_equal(filter.state, "open") ? "OPEN" : "CLOSED";
+    view_show(page.view, columns, true);
     EACH (const Edit, edit, edits) {
         View *row = view_add(page.view, "EDIT");
         view_edit(request, row, edit);
+        view_show(row, columns, true);
         view_show(row, "CURRENT", current && current->id == edit->id);
         if (actor_role(&request->actor, MAY_ENTER, edit->study, edit->site))
             view_set_optional(row, "RESOLVE_URL", queue_url(request, edit->id, NULL, NULL));

@@ -20,7 +20,9 @@ static bool find_task(Request *request, Task *task)
     const Edit *edit =
         store_edit(request->db, request->arena, study, text_to_count(request->arguments[0], 0));
     Place place = {0};
-    if (edit && actor_role(&request->actor, MAY_READ, study, edit->site))
+    if (edit &&
+        actor_role(&request->actor, form_permission(request->study, edit->key.form, MAY_READ),
+                   study, edit->site))
         place = store_place(request->db, request->arena, study, edit->participant, edit->key);
     *task = (Task){.edit = edit, .record = place.record};
     if (edit && place.record &&

@@ -9,6 +9,7 @@ const Route entry_routes[] = {
     {"GET", SCOPE_STUDY, "/edits", MAY_READ, show_queue, .menu = "Pending edits"},
     {"GET", SCOPE_STUDY, "/edits/*", MAY_READ, .handler = show_edit},
     {"POST", SCOPE_STUDY, "/edits/*", MAY_ENTER, .handler = post_edit},
+    {"GET", SCOPE_STUDY, "/sites", MAY_READ, show_sites, .menu = "Sites"},
     {"GET", SCOPE_STUDY, "/sites/*/edit-report", MAY_READ, .handler = show_site_edit_report},
     {"GET", SCOPE_PARTICIPANT, "", MAY_READ, show_casebook, .menu = "Casebook"},
     {"GET", SCOPE_PARTICIPANT, "/history", MAY_READ, show_history, .menu = "History"},

@@ -1,4 +1,4 @@
-#include "exchange/csv_writer.h"
+#include "base/csv_writer.h"
 
 #include "base/decimal.h"
 #include "base/text.h"

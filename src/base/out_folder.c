@@ -1,4 +1,4 @@
-#include "exchange/out_folder.h"
+#include "base/out_folder.h"
 
 #include "base/error.h"
 #include "base/keys.h"

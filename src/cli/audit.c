@@ -1,0 +1,5 @@
+#include "cli/command.h"
+
+const Command audit_commands[] = {
+    {0},
+};

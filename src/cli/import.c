@@ -1,0 +1,5 @@
+#include "cli/command.h"
+
+const Command import_commands[] = {
+    {0},
+};

@@ -1,0 +1,5 @@
+#include "cli/command.h"
+
+const Command report_commands[] = {
+    {0},
+};

@@ -1,0 +1,5 @@
+#include "web/route.h"
+
+const Route audit_routes[] = {
+    {0},
+};

@@ -1,0 +1,5 @@
+#include "web/route.h"
+
+const Route export_routes[] = {
+    {0},
+};

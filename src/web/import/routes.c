@@ -1,0 +1,5 @@
+#include "web/route.h"
+
+const Route import_routes[] = {
+    {0},
+};

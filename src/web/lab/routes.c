@@ -1,0 +1,5 @@
+#include "web/route.h"
+
+const Route lab_routes[] = {
+    {0},
+};

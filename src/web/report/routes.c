@@ -1,0 +1,5 @@
+#include "web/route.h"
+
+const Route report_routes[] = {
+    {0},
+};

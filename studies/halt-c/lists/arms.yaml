@@ -1,0 +1,3 @@
+# Made up for the demo.
+active: Study drug
+control: Placebo

@@ -1,0 +1,11 @@
+# Everyday words for the demo studies, under broad body systems. This is no coding dictionary.
+Blood: [Low red cells, Low white cells, Low platelets]
+Heart and vessels: [Racing heart, High blood pressure, Heart attack]
+Digestion: [Feeling sick, Loose stools, Belly pain, Bleeding from the gut]
+Liver: [Yellow skin, Liver failure]
+Whole body: [Tiredness, Raised temperature, Sore injection site]
+Infections: [Common cold, Lung infection, Bladder infection]
+Muscles and joints: [Aching muscles, Aching joints]
+Nerves and mind: [Head pain, Feeling dizzy, Poor sleep, Low mood, New stroke]
+Skin: [Itching, Skin rash, Thinning hair]
+Not coded: [Not coded]

@@ -1,0 +1,3 @@
+definitely: Definitely
+possibly: Probably/Possibly
+not_related: Not Related
