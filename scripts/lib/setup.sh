@@ -19,7 +19,7 @@ BENCH_PACKAGES=(wrk:wrk)
 CHECK_PACKAGES=(
     "${BROWSER_PACKAGES[@]}" ccache libcmocka-dev clang-format clang-tidy shellcheck python3-flake8
     python3-mypy python3-pytest python3-pytest-xdist python3-pymysql openssl:openssl
-    nodejs:node npm:npm
+    python3-yaml nodejs:node npm:npm
 )
 export RUN_PACKAGES BENCH_PACKAGES CHECK_PACKAGES
 

@@ -64,7 +64,7 @@ def test_from_enrolment_to_a_complete_form(each_browser, stack, logins, unique):
 def test_a_section_that_is_not_due_opens(each_browser, logins, lab):
     each_browser.sign_in("site01", logins["site01"].password)
     each_browser.open(lab.at("W02").path)
-    assert not each_browser.find("#tsh").is_displayed()
+    assert not each_browser.driver.execute_script("return tsh.checkVisibility()")
     each_browser.find("#section-G summary").click()
     each_browser.fill({"tsh": "2.2"})
     each_browser.press("Save draft")

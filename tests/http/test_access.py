@@ -63,10 +63,10 @@ def test_who_cannot_write(stack, pending, new_user, export, role, site, study, r
         assert SECRET not in page.html or reads
         assert not any("do" in form.controls for form in page.forms), path
 
-    before = export().files
+    before = export().trial_data()
     *statuses, enrolment = attempt_writes(pending, client)
     assert set(statuses) <= {403, 404} and enrolment in (403, 404, 422)
-    assert export().files == before
+    assert export().trial_data() == before
 
 
 @pytest.mark.parametrize("user", ["site01", "investigator01", "manager"])

@@ -63,10 +63,10 @@ def test_a_missing_configuration_file_is_named(stack, tmp_path):
 
 def test_migrating_and_loading_again_change_nothing(stack, export, participant):
     key = (stack.directory / "casebook.key")
-    before = export().files, key.read_bytes()
+    before = export().trial_data(), key.read_bytes()
     stack.run("migrate")
     stack.run("study", "load", CHECKOUT / "studies/halt-c")
-    assert (export().files, key.read_bytes()) == before
+    assert (export().trial_data(), key.read_bytes()) == before
     assert key.stat().st_mode & 0o007 == 0
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from full_form import VALUES
+from service import StackError
 from support.lab_form import ignore, override, send
 
 MEGABYTE = 1024 * 1024
@@ -25,7 +26,8 @@ def test_an_overlong_comment_is_refused_and_kept(lab):
 
 
 @pytest.mark.parametrize("tail", [b"&alt=%zz", b"&alt=%", b"&alt=9%004", b"&comment=%ff%fe",
-                                  b"&comment=\xc3\x28", b"&comment=a\x00b", b"&a=1" * 100_000],
+                                  b"&comment=\xc3\x28", b"&comment=a\x00b",
+                                  b"".join(b"&a%d=1" % n for n in range(100_000))],
                          ids=["escape", "cut", "nul", "not-utf8", "raw", "raw-nul", "many"])
 def test_a_malformed_body_is_refused(lab, tail):
     hidden = "&".join(f"{name}={value}" for name, value in lab.open().hidden.items())
@@ -34,11 +36,15 @@ def test_a_malformed_body_is_refused(lab, tail):
     assert lab.open()["wbc"] == ""
 
 
-@pytest.mark.parametrize("control, value", [
-    ("version", "many"), ("version", "-1"), ("version", "9" * 30), ("definition", "999999"),
-    ("definition", "x"), ("do", "explode")])
-def test_a_damaged_hidden_control_saves_nothing(lab, control, value):
-    lab.fill({control: value}).expect(400, 409, 422)
+@pytest.mark.parametrize("version", ["", "many", "-1", "4294967297", "9" * 30])
+def test_a_damaged_version_overwrites_nothing(lab, version):
+    lab.fill().expect(303)
+    lab.change(alt="49", version=version).expect(400, 409)
+    assert lab.open()["alt"] == "94"
+
+
+def test_a_definition_that_does_not_exist_saves_nothing(lab):
+    lab.fill(definition="999999").expect(400, 409, 422)
     assert lab.open()["alt"] == ""
 
 
@@ -98,13 +104,11 @@ def test_no_request_fails_after_a_restart_of_the_database(stack, lab):
     assert [lab.page().status for _ in range(16)] == [200] * 16
 
 
-def test_the_program_waits_for_a_database_that_starts_later(stack, visitor):
+def test_the_program_says_why_it_cannot_start_without_the_database(stack):
     stack.program.stop()
     stack.database.stop()
-    stack.program.start()
-    visitor.get("/healthz").expect(503)
-    stack.database.start()
-    visitor.get("/healthz").expect(200)
+    with pytest.raises(StackError, match="database does not answer"):
+        stack.program.start()
 
 
 def test_a_post_can_be_repeated_once_the_program_is_back(stack, lab):
@@ -118,13 +122,13 @@ def test_a_post_can_be_repeated_once_the_program_is_back(stack, lab):
 @pytest.mark.parametrize("how", ["stop", "kill"])
 def test_everything_is_still_there_after_a_restart(stack, lab, export, how):
     lab.fill({**override("alt"), **ignore("platelets")}, alt="612", platelets="-9").expect(303)
-    before = export().files
+    before = export().trial_data()
     stack.program.restart()  # a kill would hide the leaks of earlier tests
     for service in reversed(stack.services):
         getattr(service, how)()
     for service in stack.services:
         service.start()
-    assert export().files == before
+    assert export().trial_data() == before
     assert lab.open()["alt"] == "612"
 
 

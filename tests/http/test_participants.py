@@ -52,7 +52,8 @@ def test_search_by_id_initials_and_site(manager, enrol, unique):
     second = enrol(participant=f"{stem}-2", site="02")
 
     def found(**search):
-        return [row.find("th").text for row in table_rows(manager.get(LIST).form("q").submit(search))]
+        page = manager.get(LIST).form("q").submit(search)
+        return [row.find("th").text for row in table_rows(page)]
 
     assert found(q=stem) == found(q=f" {stem.lower()} ") == [first, second]
     assert found(q=stem, site="02") == [second]

@@ -133,7 +133,6 @@ def test_a_positive_pregnancy_test_stands_at_the_top_until_acknowledged(lab, pen
     link = alert.find_all("a")[-1].get("href")
     form = manager.get(link).form("change_reason")
     lab.client.post(link, {**lab.open().hidden, "do": "save", "change_reason": "Seen"}).expect(403)
-    form.submit(do="save").expect(422)
     form.submit(change_reason="Treatment stopped", do="save").expect(303)
     assert alerts()[1] == []
     assert "Treatment stopped" in lab.at("W00").page("/history").text

@@ -25,5 +25,9 @@ class Export:
             rows = [row for row in rows if row[index] == value]
         return [dict(zip(header, row, strict=True)) for row in rows]
 
+    def trial_data(self):
+        """To compare two exports: everything but the study's own events, such as an export."""
+        return {**self.files, "audit": [row for row in self.rows("audit") if row["participant"]]}
+
     def _reader(self, name):
         return csv.reader(io.StringIO(self.files[name].decode(), newline=""), strict=True)

@@ -37,13 +37,13 @@ def run(bench: Workbench) -> list[Result]:
     participants = [bench.unique("SAVE") for _ in range(count)]
     for participant in participants:
         enrolment.submit(full_form.ENROLMENT, participant=participant, do="save",
-                         submission=secrets.token_hex(16)).expect(303)
+                         submission=secrets.token_hex(8)).expect(303)
 
     form = client.get(form_path(full_form.STUDY, participants[0], "W48", full_form.FORM))
     body = form.form("alt").filled({**full_form.VALUES, "do": "save"})
     del body["submission"]
     posts = [(form_path(full_form.STUDY, participant, visit, full_form.FORM),
-              f"submission={secrets.token_hex(16)}")
+              f"submission={secrets.token_hex(8)}")
              for visit in full_form.VISITS for participant in participants]
     load = bench.load_posts(client, posts, urlencode(body, doseq=True))
     verify(bench, set(participants), load)
