@@ -7,9 +7,9 @@
 #include "crf/typing.h"
 
 typedef enum {
-    SAVE_CHECKED,   /* each finding needs its decision */
-    SAVE_DRAFT,     /* unchecked; on a form that is no draft any more it is SAVE_CHECKED */
-    SAVE_DEFERRING, /* a finding that could be ignored becomes a pending edit by itself */
+    SAVE_CHECKED,  /* each finding needs its decision */
+    SAVE_DRAFT,    /* unchecked; on a form that is no draft any more it is SAVE_CHECKED */
+    SAVE_IMPORTED, /* a finding that could be ignored becomes a pending edit by itself */
 } SaveMode;
 
 enum {

@@ -110,7 +110,7 @@ static void settle_finding(Revision *revision, Verdict *verdict, Edit *edit)
     const char *action = finding->overridable ? decision(revision, finding, PART_ACTION) : "";
     const char *reason = finding->overridable ? decision(revision, finding, PART_REASON) : "";
     /* When a change elsewhere brings a finding about, nobody is there to be asked. */
-    bool deferred = !submission || (finding->overridable && submission->mode == SAVE_DEFERRING);
+    bool deferred = !submission || (finding->overridable && submission->mode == SAVE_IMPORTED);
     if (edit->state == EDIT_OVERRIDDEN)
         return;
     if (text_equal(action, "override")) {

@@ -57,6 +57,15 @@ typedef enum {
     PART_SIGNIFICANT,
     PART_RETEST_DATE,
     PART_COMMENT,
+    PART_FLAG,
+    PART_STANDARD,
+    PART_STANDARD_UNIT,
+    PART_STANDARD_LOW,
+    PART_STANDARD_HIGH,
+    PART_BASELINE,
+    PART_STATUS,
+    PART_EXTRA,
+    PART_AS_IMPORTED,
     PART_EARLIER,
     PART_RANGE_LOW,
     PART_RANGE_HIGH,
@@ -70,6 +79,7 @@ typedef enum {
 typedef enum {
     ORIGIN_DATA,     /* entered; a change needs a reason */
     ORIGIN_NOTE,     /* entered; a change needs none */
+    ORIGIN_FILE,     /* set by an import alone */
     ORIGIN_PROGRAM,  /* written by the write path alone */
     ORIGIN_DECISION, /* says what to do with a finding; stored only in a draft */
 } Origin;

@@ -5,16 +5,20 @@
 static const Choice antibody_results[] = {
     CHOICE("negative", "Negative"), CHOICE("positive", "Positive"), {0}};
 
+G_STATIC_ASSERT(PART_COUNT <= 32);
+
 static unsigned load_columns(Loader *loader, const Node *list)
 {
     static const unsigned parts[] = {
         1U << PART_NOT_PERFORMED | 1U << PART_NOT_PERFORMED_REASON,
         1U << PART_PERFORMED,
         1U << PART_LOW | 1U << PART_HIGH,
+        (1U << (PART_AS_IMPORTED + 1)) - (1U << PART_FLAG),
     };
     unsigned chosen = 1U << PART_UNIT | 1U << PART_ABNORMAL;
     EACH (const Node, entry, node_list(&loader->reading, list))
-        chosen |= parts[node_word(&loader->reading, entry, "not_performed performed range", 0)];
+        chosen |=
+            parts[node_word(&loader->reading, entry, "not_performed performed range imported", 0)];
     return chosen;
 }
 

@@ -233,8 +233,8 @@ static void drop_lone_default_unit(Values *values, const Item *item)
         values_remove(values, item->keys[PART_UNIT]);
 }
 
-Values *typing_apply(Arena *arena, const Study *study, const Form *form, const Values *saved,
-                     Typing *typing)
+static Values *apply(Arena *arena, const Study *study, const Form *form, const Values *saved,
+                     Typing *typing, bool imported)
 {
     Values *values = values_new(arena);
     int last_row = MAX(form_last_free_row(form, saved), last_typed_row(form, typing));
@@ -246,8 +246,9 @@ Values *typing_apply(Arena *arena, const Study *study, const Form *form, const V
             /* A decision counts only if it is made on the page that is being saved. */
             const Field *field =
                 part_kinds[part].origin == ORIGIN_DECISION ? NULL : values_get(saved, key);
-            const char *text =
-                part_kinds[part].origin == ORIGIN_PROGRAM ? NULL : g_hash_table_lookup(typing, key);
+            Origin origin = part_kinds[part].origin;
+            bool may_set = origin != ORIGIN_PROGRAM && (imported || origin != ORIGIN_FILE);
+            const char *text = may_set ? g_hash_table_lookup(typing, key) : NULL;
             if (text && !(field && text_equal(field->typed, text))) {
                 const Field *typed = typing_read(arena, study, item, part, text, NULL);
                 field = field_same(typed, field) ? field : typed;
@@ -258,6 +259,18 @@ Values *typing_apply(Arena *arena, const Study *study, const Form *form, const V
         drop_lone_default_unit(values, item);
     }
     return values;
+}
+
+Values *typing_apply(Arena *arena, const Study *study, const Form *form, const Values *saved,
+                     Typing *typing)
+{
+    return apply(arena, study, form, saved, typing, false);
+}
+
+Values *typing_apply_import(Arena *arena, const Study *study, const Form *form, const Values *saved,
+                            Typing *typing)
+{
+    return apply(arena, study, form, saved, typing, true);
 }
 
 bool choices_include(const char *value, const char *code)

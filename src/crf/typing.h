@@ -21,6 +21,10 @@ const Field *typing_read(Arena *arena, const Study *study, const Item *item, Par
 Values *typing_apply(Arena *arena, const Study *study, const Form *form, const Values *saved,
                      Typing *typing);
 
+/* The same for an import, which may also set the parts of ORIGIN_FILE. */
+Values *typing_apply_import(Arena *arena, const Study *study, const Form *form, const Values *saved,
+                            Typing *typing);
+
 /* For people: a choice's label, 9 Mar 2024, "Not done (-9)". "" for NULL. */
 const char *field_in_words(Arena *arena, const Item *item, Part part, const Field *field);
 

@@ -12,4 +12,4 @@ sections:
   - id: results
     title: Results
     free_rows: true
-    columns: [range]
+    columns: [performed, range, imported]
