@@ -84,7 +84,8 @@ static void count_block(Census *census, const char *block, size_t size)
 
 static bool take_census(const Source *source, Census *census, GError **error)
 {
-    g_autofree char *block = g_malloc(BLOCK);
+    g_autoptr(Arena) scratch = arena_new();
+    char *block = arena_alloc(scratch, BLOCK);
     for (size_t offset = 0, size; offset < source->size; offset += size) {
         size = MIN(source->size - offset, BLOCK);
         if (!source_read(source, offset, block, size, error))
@@ -124,6 +125,12 @@ bool encoding_expect_known(const char *name, GError **error)
     return true;
 }
 
+/* Text has white space, Ctrl-Z and MLLP's framing, but no other control characters. */
+static bool is_binary(char byte)
+{
+    return !byte || ((guchar)byte < ' ' && !strchr("\t\n\v\f\r\x1A\x1C", byte));
+}
+
 bool encoding_detect(Arena *arena, const Source *source, const char *setting, Encoding *encoding,
                      GError **error)
 {
@@ -137,8 +144,7 @@ bool encoding_detect(Arena *arena, const Source *source, const char *setting, En
 
     size_t controls = 0;
     for (size_t i = 0; i < source->head_size; i++)
-        controls +=
-            (guchar)source->head[i] < ' ' && !memchr("\t\n\v\f\r\x1A\x1C", source->head[i], 7);
+        controls += is_binary(source->head[i]);
     if (controls > 2 + source->head_size / 50)
         return fail(error, ERROR_INVALID, "The file holds binary data, not text.");
 

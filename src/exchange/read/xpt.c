@@ -35,7 +35,8 @@ typedef struct {
 /* Where the rows begin. ReadStat would read a second data set as rows of the first. */
 static bool find_rows(const Source *source, size_t *start, GError **error)
 {
-    g_autofree char *block = g_malloc(BLOCK);
+    g_autoptr(Arena) scratch = arena_new();
+    char *block = arena_alloc(scratch, BLOCK);
     *start = 0;
     for (size_t offset = 0; offset < source->size; offset += BLOCK) {
         size_t size = MIN(source->size - offset, BLOCK);
