@@ -59,15 +59,23 @@ static Values *without_decisions(Arena *arena, const Form *form, const Values *v
     return data;
 }
 
+static Values *typed_values(const Revision *revision, Typing *typing)
+{
+    const Submission *submission = revision->submission;
+    const Sheet *sheet = &revision->sheet;
+    /* Acknowledging an alert leaves a draft as it is, its decisions too. */
+    if (submission && submission->acknowledge && revision->saved)
+        return revision->saved->values;
+    return (submission && submission->mode == SAVE_IMPORTED ? typing_apply_import : typing_apply)(
+        revision->arena, sheet->study, sheet->form, revision_saved_values(revision), typing);
+}
+
 /* Works out the whole revision without writing. Its sheet keeps the decisions, for the page. */
 static void prepare(Revision *revision, Typing *typing, bool participant_changed)
 {
     Arena *arena = revision->arena;
     Sheet *sheet = &revision->sheet;
-    revision->values = revision->is_draft && revision->submission->acknowledge && revision->saved
-                           ? revision->saved->values
-                           : typing_apply(arena, sheet->study, sheet->form,
-                                          revision_saved_values(revision), typing);
+    revision->values = typed_values(revision, typing);
     sheet->values = revision->values;
     revision->standing = store_standing_edits(revision->db, arena, revision->saved);
     revision->value_changes = arena_string(arena);
@@ -109,20 +117,22 @@ static void write_history(const Revision *revision, const Record *record, const 
     if (!text_equal(old_status, status_code(record->status)))
         g_string_append(changes, change_of_text(revision->arena, "status", "", old_status,
                                                 status_code(record->status)));
-    HistoryEntry entry = {.chain = participant_chain(revision->arena, participant),
-                          .time = revision->time,
-                          .user = revision->actor->name,
-                          .role = revision->role,
-                          .action = action,
-                          .study = participant->study,
-                          .site = participant->site,
-                          .participant = participant->code,
-                          .key = record->key,
-                          .definition = record->definition,
-                          .version = record->version,
-                          .status = status_code(record->status),
-                          .reason = revision->submission ? revision->submission->reason : NULL,
-                          .changes = changes->str};
+    HistoryEntry entry = {
+        .chain = participant_chain(revision->arena, participant,
+                                   revision->sheet.form == revision->sheet.study->lab_results),
+        .time = revision->time,
+        .user = revision->actor->name,
+        .role = revision->role,
+        .action = action,
+        .study = participant->study,
+        .site = participant->site,
+        .participant = participant->code,
+        .key = record->key,
+        .definition = record->definition,
+        .version = record->version,
+        .status = status_code(record->status),
+        .reason = revision->submission ? revision->submission->reason : NULL,
+        .changes = changes->str};
     store_history_append(revision->db, revision->arena, &entry);
 }
 
@@ -283,7 +293,11 @@ static bool save_locked(Db *db, void *data, GError **error)
     Arena *arena = save->arena;
     const Submission *submission = save->submission;
     const char *study = submission->study->id;
-    Participant *participant = store_participant_lock(db, arena, study, submission->participant);
+    /* A long import must not hold up typing for its participants. So imported results take no lock
+     * and have a chain of their own; two writers of them meet at the record's version. */
+    bool imported = text_equal(submission->key.form, submission->study->lab_results->id);
+    Participant *participant = (imported ? store_participant : store_participant_lock)(
+        db, arena, study, submission->participant);
     if (!participant && !submission->enrol_at)
         participant = site_as_participant(arena, submission->study, submission->participant);
     if (!participant && !submission->enrol_at)

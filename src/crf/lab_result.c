@@ -63,6 +63,34 @@ static void read_range(const Sheet *sheet, LabResult *result)
     range->has_high = decimal_parse_plain(result->high, &range->high);
 }
 
+const char *lab_row_import_mark(Arena *arena, const char *result, const char *unit)
+{
+    GString *mark = g_string_append(arena_string(arena), text_or(result, ""));
+    return g_string_append(g_string_append_c(mark, '|'), text_or(unit, ""))->str;
+}
+
+bool lab_row_is_as_imported(Arena *arena, const Sheet *sheet, const Item *row)
+{
+    const char *mark = part_value(sheet, row, PART_AS_IMPORTED);
+    return *mark && text_equal(mark, lab_row_import_mark(
+                                         arena, field_text(values_get(sheet->values, row->id)),
+                                         part_value(sheet, row, PART_UNIT)));
+}
+
+static void read_imported(Arena *arena, const Sheet *sheet, LabResult *result)
+{
+    const Item *row = result->item;
+    const Values *values = lab_row_is_as_imported(arena, sheet, row) ? sheet->values : NULL;
+    result->reported_flag = values_value(values, row->keys[PART_FLAG]);
+    result->standard = values_value(values, row->keys[PART_STANDARD]);
+    result->standard_unit = values_value(values, row->keys[PART_STANDARD_UNIT]);
+    result->standard_low = values_value(values, row->keys[PART_STANDARD_LOW]);
+    result->standard_high = values_value(values, row->keys[PART_STANDARD_HIGH]);
+    result->status = part_value(sheet, row, PART_STATUS);
+    result->extra = part_value(sheet, row, PART_EXTRA);
+    result->marked_baseline = *part_value(sheet, row, PART_BASELINE);
+}
+
 bool lab_result_read(Arena *arena, const Sheet *sheet, const Item *item, LabResult *result)
 {
     const char *value = item->keys[PART_SIGNIFICANT] ? part_value(sheet, item, PART_VALUE) : "";
@@ -91,6 +119,7 @@ bool lab_result_read(Arena *arena, const Sheet *sheet, const Item *item, LabResu
         !item->choices && quantity_parse_plain(value, &result->measurement.quantity);
     result->measurement.unit = find_unit(sheet, result, result->unit);
     read_range(sheet, result);
+    read_imported(arena, sheet, result);
     result->flag = result->is_numeric ? measurement_flag(&result->measurement) : FLAG_UNKNOWN;
     return true;
 }

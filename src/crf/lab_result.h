@@ -17,6 +17,11 @@ typedef struct {
     const char *collected; /* ISO 8601, to the precision known */
     const char *accession;
     const char *abnormal, *significant, *comment;
+    /* Of an imported result. The laboratory's flag and standard result are dropped once a person
+     * has changed the result. */
+    const char *reported_flag, *standard, *standard_unit, *standard_low, *standard_high;
+    const char *status, *extra;
+    bool marked_baseline;
     bool is_numeric;
     Measurement measurement; /* if it is numeric */
     Flag flag;
@@ -27,6 +32,12 @@ bool lab_result_read(Arena *arena, const Sheet *sheet, const Item *item, LabResu
 
 /* Of LabResult, in the form's order. */
 GPtrArray *lab_results(Arena *arena, const Sheet *sheet);
+
+/* What an import puts in a row's `as_imported`, given the meanings of its result and unit. */
+const char *lab_row_import_mark(Arena *arena, const char *result, const char *unit);
+
+/* Whether the row's result and unit are still those that an import gave it. */
+bool lab_row_is_as_imported(Arena *arena, const Sheet *sheet, const Item *row);
 
 /* Marked abnormal or, where the form does not say, outside its normal range. */
 bool lab_result_is_abnormal(const LabResult *result);

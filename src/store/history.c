@@ -63,6 +63,10 @@ GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter)
     query_filter(&query, " AND chain = ?", filter->chain);
     query_filter(&query, filter->with_accounts ? " AND study IN (?, '')" : " AND study = ?",
                  filter->study);
+    if (filter->participant)
+        query_add(&query, " AND chain IN (?, ?)",
+                  PARAMS(TEXT(participant_chain(arena, filter->participant, false)),
+                         TEXT(participant_chain(arena, filter->participant, true))));
     query_among(&query, "site", filter->sites);
     if (!filter->unmasked)
         query_add(&query, NOT_MASKED("history"), NO_PARAMS);
@@ -71,7 +75,9 @@ GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter)
                   PARAMS(RECORD_KEY(*filter->key)));
     if (filter->after)
         query_add(&query, " AND id > ?", PARAMS(NUMBER(filter->after)));
-    query_add(&query, text_given(filter->chain) ? " ORDER BY position" : " ORDER BY id", NO_PARAMS);
+    const char *order = filter->participant ? " ORDER BY time, position" : " ORDER BY id";
+    query_add(&query, text_given(filter->chain) || filter->key ? " ORDER BY position" : order,
+              NO_PARAMS);
     if (filter->limit)
         query_add(&query, " LIMIT ?", PARAMS(NUMBER(filter->limit)));
     GPtrArray *entries = sql_rows(db, arena, QUERY(query));
@@ -84,8 +90,7 @@ Values *store_values_at(Db *db, Arena *arena, const Participant *participant, Re
                         int version)
 {
     Values *values = values_new(arena);
-    HistoryFilter filter = {
-        .chain = participant_chain(arena, participant), .unmasked = true, .key = &key};
+    HistoryFilter filter = {.participant = participant, .unmasked = true, .key = &key};
     const GPtrArray *entries = store_history(db, arena, &filter);
     EACH (const HistoryEntry, entry, entries)
         if (entry->version <= version)

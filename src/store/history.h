@@ -31,7 +31,8 @@ typedef struct {
     const char *salt, *digest, *seal;
 } HistoryEntry;
 
-const char *participant_chain(Arena *arena, const Participant *participant);
+/* A participant has a second chain for imported lab results. */
+const char *participant_chain(Arena *arena, const Participant *participant, bool imported);
 const char *account_chain(Arena *arena, const char *name);
 const char *study_chain(Arena *arena, const char *study);
 
@@ -57,6 +58,7 @@ void store_history_append(Db *db, Arena *arena, HistoryEntry *entry);
 /* A text that is not given does not filter. */
 typedef struct {
     const char *chain, *study;
+    const Participant *participant;
     bool with_accounts;     /* also the entries of no study: sign-ins and rights */
     const GPtrArray *sites; /* NULL for all */
     bool unmasked;          /* also those of masked forms */
@@ -65,7 +67,8 @@ typedef struct {
     int limit;    /* 0 for none */
 } HistoryFilter;
 
-/* Of HistoryEntry: in the chain's order if the filter names one, else by id. */
+/* Of HistoryEntry: in the chain's order if the filter names a chain or a record, by time for a
+ * participant, else by id. */
 GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter);
 
 /* The record's values as they stood at one of its versions. */

@@ -4,11 +4,19 @@
 #include "base/text.h"
 #include "store/history.h"
 
-enum { CELL_ACTION, CELL_FIELD, CELL_OLD = CELL_FIELD + FIELD_CELLS, CELL_REASON, CELL_DETAIL, CELLS };
+enum {
+    CELL_ACTION,
+    CELL_FIELD,
+    CELL_OLD = CELL_FIELD + FIELD_CELLS,
+    CELL_REASON,
+    CELL_DETAIL,
+    CELLS
+};
 
-const char *participant_chain(Arena *arena, const Participant *participant)
+const char *participant_chain(Arena *arena, const Participant *participant, bool imported)
 {
-    return arena_printf(arena, "participant/%" G_GINT64_FORMAT, participant->id);
+    return arena_printf(arena, "participant/%" G_GINT64_FORMAT "%s", participant->id,
+                        imported ? "/imported" : "");
 }
 
 const char *account_chain(Arena *arena, const char *name)
@@ -90,10 +98,10 @@ const char *history_seal(Arena *arena, const HistoryEntry *entry, const char *pr
 {
     const char *numbers = arena_printf(arena, "%d %d %d %d", entry->position, entry->key.number,
                                        entry->definition, entry->version);
-    const char *cells[] = {previous_seal,    entry->chain,    numbers,       entry->time,
-                           entry->user,      entry->role,     entry->action, entry->study,
-                           entry->site,      entry->participant, entry->key.visit,
-                           entry->key.form,  entry->status,   entry->digest};
+    const char *cells[] = {previous_seal, entry->chain,       numbers,          entry->time,
+                           entry->user,   entry->role,        entry->action,    entry->study,
+                           entry->site,   entry->participant, entry->key.visit, entry->key.form,
+                           entry->status, entry->digest};
     GString *line = arena_string(arena);
     lines_append(line, cells, G_N_ELEMENTS(cells));
     return keyed_digest(arena, KEY_HISTORY, line->str);

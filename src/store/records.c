@@ -63,25 +63,27 @@ int store_record_next_number(Db *db, const Participant *participant, RecordKey k
                               PARAMS(NUMBER(participant->id), TEXT(key.visit), TEXT(key.form)));
 }
 
-#define STATE                                                                                      \
-    "definition = ?, version = ?, status = ?, content = ?, open_edits = ?, standing_edits = ?, "   \
-    "unjudged = ?, accession = LEFT(?, 100), submission = ?, saved_at = ?, saved_by = ?"
-
 void store_record_save(Db *db, Arena *arena, const Record *record)
 {
-    const char *content = values_encode(arena, record->values);
-    sql_run(db,
-            record->version == 1
-                ? "INSERT INTO record SET " STATE
-                  ", participant_id = ?, visit = ?, form = ?, number = ?"
-                : "UPDATE record SET " STATE
-                  " WHERE participant_id = ? AND visit = ? AND form = ? AND number = ?",
-            PARAMS(NUMBER(record->definition), NUMBER(record->version),
-                   TEXT(status_code(record->status)), TEXT(content), NUMBER(record->open_edits),
-                   NUMBER(record->standing_edits), NUMBER(record->unjudged),
-                   text_or_null(record->accession), TEXT(record->submission),
-                   TEXT(record->saved_at), TEXT(record->saved_by), NUMBER(record->participant_id),
-                   RECORD_KEY(record->key)));
+    bool first = record->version == 1;
+    Query query = query_new(arena, first ? "INSERT INTO record SET " : "UPDATE record SET ");
+    query_add(
+        &query,
+        "definition = ?, version = ?, status = ?, content = ?, open_edits = ?, standing_edits = ?, "
+        "unjudged = ?, accession = LEFT(?, 100), submission = ?, saved_at = ?, saved_by = ?",
+        PARAMS(NUMBER(record->definition), NUMBER(record->version),
+               TEXT(status_code(record->status)), TEXT(values_encode(arena, record->values)),
+               NUMBER(record->open_edits), NUMBER(record->standing_edits), NUMBER(record->unjudged),
+               text_or_null(record->accession), TEXT(record->submission), TEXT(record->saved_at),
+               TEXT(record->saved_by)));
+    query_add(&query,
+              first ? ", participant_id = ?, visit = ?, form = ?, number = ?"
+                    : " WHERE participant_id = ? AND visit = ? AND form = ? AND number = ?",
+              PARAMS(NUMBER(record->participant_id), RECORD_KEY(record->key)));
+    if (!first)
+        query_add(&query, " AND version = ?", PARAMS(NUMBER(record->version - 1)));
+    if (!sql_run(db, QUERY(query)))
+        sql_fail(db, g_error_new(CASEBOOK_ERROR, ERROR_COLLISION, "Two saves of one form met."));
 }
 
 bool store_accession_taken(Db *db, const Participant *participant, const char *accession)

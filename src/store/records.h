@@ -16,7 +16,7 @@ GPtrArray *store_record_summaries(Db *db, Arena *arena, const Participant *parti
 /* The number that one more entry of the key's form at its visit would get. */
 int store_record_next_number(Db *db, const Participant *participant, RecordKey key);
 
-/* Adds version 1, and replaces any other. */
+/* Adds version 1, and replaces the version before any other; else it is a collision. */
 void store_record_save(Db *db, Arena *arena, const Record *record);
 
 /* Whether a saved form of another participant of the study has the number. */

@@ -17,6 +17,7 @@ static const Choice actions[] = {
     CHOICE("save", "Saved"),
     CHOICE("draft", "Saved as a draft"),
     CHOICE("recheck", "Checked again after a change elsewhere"),
+    CHOICE("import", "Imported"),
     CHOICE("enter", "Entered"),
     CHOICE("change", "Changed"),
     CHOICE("retest", "Retested"),
@@ -106,7 +107,7 @@ static bool add_entry(const Page *page, const HistoryEntry *entry, const char *i
 static void add_entries(const Page *page, const char *item)
 {
     Request *request = page->request;
-    HistoryFilter filter = {.chain = participant_chain(request->arena, request->participant),
+    HistoryFilter filter = {.participant = request->participant,
                             .unmasked = request_is_unmasked(request),
                             .key = request->key.form ? &request->key : NULL};
     const GPtrArray *entries = store_history(request->db, request->arena, &filter);

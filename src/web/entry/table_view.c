@@ -42,7 +42,8 @@ static void describe_result(const SheetView *sheet_view, View *view, const Item 
     const char *code = row->test ? row->test->code : NULL;
     if (lab_result_read(arena, sheet_view->sheet, row, &result)) {
         code = result.code;
-        view_set_optional(view, "RANGE", lab_result_range_in_words(arena, &result));
+        if (!values_get(sheet_view->sheet->values, row->keys[PART_HIGH]))
+            view_set_optional(view, "RANGE", lab_result_range_in_words(arena, &result));
         if (result.flag == FLAG_LOW || result.flag == FLAG_HIGH)
             view_set_optional(view, "FLAG", result.flag == FLAG_LOW ? "Low" : "High");
         const Field *field = values_get(sheet_view->sheet->values, row->id);
