@@ -1,4 +1,4 @@
-#include "exchange/export.h"
+#include "exchange/export/export.h"
 #include "cli/command.h"
 
 static bool export(const Invocation *invocation, GError **error)

@@ -1,4 +1,4 @@
-#include "exchange/export.h"
+#include "exchange/export/export.h"
 
 #include "base/clock.h"
 #include "base/csv_writer.h"
@@ -20,7 +20,7 @@ typedef struct {
     const GPtrArray *sites;
     bool unmasked;
     FILE *values, *labs, *edits, *alerts, *audit;
-} Export;
+} CsvExport;
 
 static const char *number_text(Arena *arena, int number)
 {
@@ -71,7 +71,7 @@ static void write_labs(FILE *file, Arena *arena, const Sheet *sheet)
 
 static bool write_casebook(const Casebook *casebook, void *data, G_GNUC_UNUSED GError **error)
 {
-    const Export *export = data;
+    const CsvExport *export = data;
     EACH (const Record, record, casebook->records) {
         const Sheet *sheet = casebook->sheets->pdata[record_index];
         const GPtrArray *items = sheet_items(casebook->arena, sheet);
@@ -83,7 +83,7 @@ static bool write_casebook(const Casebook *casebook, void *data, G_GNUC_UNUSED G
     return true;
 }
 
-static void write_edits(Db *db, const Export *export, FILE *file, const char *kind)
+static void write_edits(Db *db, const CsvExport *export, FILE *file, const char *kind)
 {
     CSV_ROW(file, "participant", "visit", "form", "item", "state", "message", "reason", "entry",
             "site", "kind", "check", "value", "initials", "opened_at", "opened_by", "closed_at",
@@ -124,7 +124,7 @@ static void write_entry(FILE *file, Arena *arena, const HistoryEntry *entry)
                 number_text(arena, entry->key.number), entry->site, entry->action, change->detail);
 }
 
-static void write_audit(Db *db, const Export *export)
+static void write_audit(Db *db, const CsvExport *export)
 {
     CSV_ROW(export->audit, "time", "user", "role", "action", "participant", "visit", "form", "item",
             "old", "new", "reason", "entry", "site", "event", "detail");
@@ -146,7 +146,7 @@ static void write_audit(Db *db, const Export *export)
 
 static bool write_files(Db *db, void *data, GError **error)
 {
-    Export *export = data;
+    CsvExport *export = data;
     CSV_ROW(export->values, "participant", "site", "visit", "form", "status", "item", "value",
             "missing", "comment", "entry", "typed", "definition");
     CSV_ROW(export->labs, "participant", "visit", "collected", "test", "result", "unit",
@@ -161,7 +161,7 @@ static bool write_files(Db *db, void *data, GError **error)
 
 static bool record_export(Db *db, void *data, G_GNUC_UNUSED GError **error)
 {
-    const Export *export = data;
+    const CsvExport *export = data;
     const char *study = export->study->id;
     HistoryEntry entry = {.chain = study_chain(export->arena, study),
                           .user = export->actor->name,
@@ -176,8 +176,9 @@ static bool record_export(Db *db, void *data, G_GNUC_UNUSED GError **error)
 bool export_csv(Db *db, const Actor *actor, const Study *study, const char *folder, GError **error)
 {
     g_autoptr(Arena) arena = arena_new();
-    Export export = {arena, actor, study, .sites = actor_sites(arena, actor, MAY_EXPORT, study->id),
-                     .unmasked = actor_is_unmasked(actor, study->id)};
+    CsvExport export = {arena, actor, study,
+                        .sites = actor_sites(arena, actor, MAY_EXPORT, study->id),
+                        .unmasked = actor_is_unmasked(actor, study->id)};
     OutFolder *out = out_folder_new(arena, folder, error);
     const char *const names[] = {"values.csv", "labs.csv", "edits.csv", "alerts.csv", "audit.csv"};
     FILE **const files[] = {&export.values, &export.labs, &export.edits, &export.alerts,
