@@ -5,7 +5,9 @@
 #include "web/params.h"
 
 #include <errno.h>
+#include <fastcgi.h>
 #include <sys/stat.h>
+#include <sys/uio.h>
 
 enum {
     MAX_PATH_BYTES = 400
@@ -160,14 +162,6 @@ static size_t response_length(const Request *request)
     return fstat(fileno(request->download), &status) == 0 ? (size_t)status.st_size : 0;
 }
 
-static void send_file(FILE *file, FCGX_Stream *out)
-{
-    char block[1 << 15];
-    for (size_t length = 0; (length = fread(block, 1, sizeof block, file)) > 0;)
-        if (FCGX_PutStr(block, (int)length, out) < 0)
-            return;
-}
-
 void response_reset(Request *request)
 {
     request->download = NULL;
@@ -175,18 +169,45 @@ void response_reset(Request *request)
     g_string_truncate(request->output, 0);
 }
 
+/* libfcgi's stream writes 8 KB at a time, and every write wakes nginx: these go out in one. */
+static bool send_records(const FCGX_Request *transport, const char *first, size_t first_length,
+                         const char *rest, size_t length)
+{
+    do {
+        size_t taken = MIN(length, FCGI_MAX_LENGTH - first_length);
+        size_t size = first_length + taken;
+        FCGI_Header header = {FCGI_VERSION_1,
+                              FCGI_STDOUT,
+                              (unsigned char)(transport->requestId >> 8),
+                              (unsigned char)transport->requestId,
+                              (unsigned char)(size >> 8),
+                              (unsigned char)size,
+                              0,
+                              0};
+        struct iovec pieces[] = {
+            {&header, sizeof header}, {(char *)first, first_length}, {(char *)rest, taken}};
+        if (writev(transport->ipcFd, pieces, G_N_ELEMENTS(pieces)) !=
+            (ssize_t)(sizeof header + size))
+            return false;
+        first_length = 0;
+        rest += taken;
+        length -= taken;
+    } while (length);
+    return true;
+}
+
 void response_send(Request *request)
 {
-    FCGX_Stream *out = request->transport->out;
-    const char *start =
-        arena_printf(request->arena, "Status: %d\r\nContent-Length: %zu\r\nX-Request-Id: %s\r\n",
-                     request->status, response_length(request), request->id);
-    FCGX_PutS(start, out);
-    FCGX_PutS(fixed_headers, out);
-    FCGX_PutS(request->headers->str, out);
-    FCGX_PutS("\r\n", out);
-    if (request->download)
-        send_file(request->download, out);
-    else
-        FCGX_PutStr(request->output->str, (int)request->output->len, out);
+    const char *head = arena_printf(
+        request->arena, "Status: %d\r\nContent-Length: %zu\r\nX-Request-Id: %s\r\n%s%s\r\n",
+        request->status, response_length(request), request->id, fixed_headers,
+        request->headers->str);
+    bool sent = strlen(head) < FCGI_MAX_LENGTH &&
+                send_records(request->transport, head, strlen(head), request->output->str,
+                             request->download ? 0 : request->output->len);
+    char block[1 << 15];
+    while (sent && request->download) {
+        size_t length = fread(block, 1, sizeof block, request->download);
+        sent = length && send_records(request->transport, NULL, 0, block, length);
+    }
 }

@@ -86,6 +86,8 @@ void post_login(Request *request)
     } else if (error->code == ERROR_DENIED || error->code == ERROR_TOO_FAST) {
         Page page = login_page(request, request_control(request, "next"));
         page_error(&page, "password", error->message);
+        if (error->code == ERROR_TOO_FAST)
+            response_header(request, "Retry-After", "30");
         page_send(&page, error->code == ERROR_DENIED ? 422 : 429);
     } else {
         respond_error(request, error);

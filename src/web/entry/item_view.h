@@ -10,8 +10,16 @@ void view_control(const SheetView *sheet_view, View *parent, const char *name, c
 /* Sets {{>NOTICES}} if the item has findings, a decision, a comment or an earlier value. */
 bool view_notices(const SheetView *sheet_view, View *parent, const Item *item);
 
+bool item_has_notices(const SheetView *sheet_view, const Item *item);
+
 /* Sets ASKED_BY and ASKED_FOR, from which the script skips what is not asked. */
 void view_skip_rule(const SheetView *sheet_view, View *view, const Condition *condition);
+
+/* Appends the question with its control and notices. */
+void render_question(const SheetView *sheet_view, const Item *item, GString *html);
+
+/* Appends the boxes for the item's comment and retest. True if they need to be seen. */
+bool render_remark_boxes(const SheetView *sheet_view, const Item *item, GString *html);
 
 void view_lab_table(const SheetView *sheet_view, View *parent, const Section *section,
                     const GPtrArray *rows);

@@ -90,8 +90,23 @@ static void add_remarks(Notices *notices)
             choice_label(part_kinds[PART_SIGNIFICANT].choices, typed(notices, PART_SIGNIFICANT)));
 }
 
+bool item_has_notices(const SheetView *sheet_view, const Item *item)
+{
+    static const Part remarks[] = {PART_ACTION,  PART_REASON,  PART_INITIALS,   PART_RETEST_DATE,
+                                   PART_EARLIER, PART_COMMENT, PART_SIGNIFICANT};
+    EACH (const Verdict, verdict, sheet_view->verdicts)
+        if (verdict->finding->item == item)
+            return true;
+    for (size_t i = 0; i < G_N_ELEMENTS(remarks); i++)
+        if (values_get(sheet_view->sheet->values, item->keys[remarks[i]]))
+            return true;
+    return false;
+}
+
 bool view_notices(const SheetView *sheet_view, View *parent, const Item *item)
 {
+    if (!item_has_notices(sheet_view, item))
+        return false;
     Notices notices = {sheet_view, item, parent, NULL};
     const Verdict *complaining = NULL;
     bool undecided = false;

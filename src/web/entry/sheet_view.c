@@ -48,74 +48,6 @@ GPtrArray *sheet_view_sections(const SheetView *sheet_view)
     return sections;
 }
 
-static const char *hint(const SheetView *sheet_view, const Item *item)
-{
-    static const char *const date_orders[] = {"YYYY-MM-DD", "MM/DD/YYYY", "DD/MM/YYYY"};
-    Arena *arena = sheet_view->page->request->arena;
-    const char *text = NULL;
-    if (item->type == TYPE_DATE)
-        text = arena_printf(arena, "%s%s", date_orders[sheet_view->sheet->study->date_order],
-                            item->partial ? ", or just the month or year" : "");
-    else if (item->type == TYPE_TIME)
-        text = "8:30 PM or 20:30";
-    else if (item->expected.text)
-        text = arena_printf(arena, "Expected %s", item->expected.text);
-    if (!item->not_applicable || item->choices)
-        return text;
-    return arena_printf(arena, "%s%s-1: %s", text_or(text, ""), text ? ", or " : "",
-                        item->not_applicable);
-}
-
-/* Shows how the typing was read wherever it could have been read otherwise. */
-static const char *reading(const SheetView *sheet_view, const Item *item)
-{
-    const Field *field = values_get(sheet_view->sheet->values, item->id);
-    if (!field || field->state != FIELD_VALUE || text_equal(field->typed, field->value) ||
-        (item->type != TYPE_NUMBER && item->type != TYPE_DATE && item->type != TYPE_TIME))
-        return NULL;
-    return field_in_words(sheet_view->page->request->arena, item, PART_VALUE, field);
-}
-
-static void add_item(const SheetView *sheet_view, View *section, const Item *item)
-{
-    View *view = view_add(section, "ITEM");
-    view_set(view, "ID", item->id);
-    view_set(view, "LABEL", item->label);
-    view_set(view, "NUMBER", item->number);
-    view_set_optional(view, "HELP", item->help);
-    view_set(view, "UNIT", item->unit);
-    view_set(view, "HINT", hint(sheet_view, item));
-    view_set_optional(view, "READING", reading(sheet_view, item));
-    view_show(view, "CORE", item->core);
-    view_show(view, "BLOCKS", item_blocks(sheet_view, item, PART_COUNT));
-    view_set_optional(view, "RANGE", item->expected.text);
-    view_show(view, "PANEL", text_equal(item->means, "panel"));
-    view_skip_rule(sheet_view, view, item->asked_if);
-    view_control(sheet_view, view, "CONTROL", item, PART_VALUE,
-                 item->type == TYPE_CHOICES ? item->label : NULL);
-    view_notices(sheet_view, view, item);
-}
-
-/* The boxes for comments stand after the section's values, out of the way of the Tab key. */
-static void add_remark_boxes(const SheetView *sheet_view, View *remarks, const Item *item)
-{
-    static const Part parts[] = {PART_COMMENT, PART_RETEST_DATE};
-    View *view = view_add(remarks, "REMARK");
-    view_set(view, "ID", item->id);
-    view_set(view, "TITLE", item_title(sheet_view, item, PART_VALUE));
-    view_show(view, "SAVED", sheet_view->record_url != NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(parts) && item->keys[parts[i]]; i++) {
-        const char *key = item->keys[parts[i]];
-        const Field *field = values_get(sheet_view->sheet->values, key);
-        View *box = view_add(view, parts[i] == PART_COMMENT ? "COMMENT" : "RETEST");
-        bool blocks = item_blocks(sheet_view, item, parts[i]);
-        view_set(box, "TEXT", field ? field->typed : NULL);
-        view_show(box, "INVALID", blocks);
-        view_show(remarks, "REMARKS_OPEN", blocks || text_equal(sheet_view->focus, key));
-        view_show(remarks, "RETESTS", parts[i] == PART_RETEST_DATE);
-    }
-}
-
 static void add_section(const SheetView *sheet_view, View *sheet, const Section *section)
 {
     View *view = view_add(sheet, "SECTION");
@@ -125,7 +57,10 @@ static void add_section(const SheetView *sheet_view, View *sheet, const Section 
     view_set_optional(view, "SECTION_HELP", sheet_view->only ? NULL : section->help);
     view_set_optional(view, "SECTION_PANEL", section->panel);
     view_show(view, "HEADED", !sheet_view->plain);
-    View *remarks = sheet_view->plain ? NULL : view_add(view, "REMARKS");
+    g_autoptr(GString) questions = g_string_sized_new(8000);
+    g_autoptr(GString) boxes = g_string_sized_new(4000);
+    bool remarks_open = false;
+    bool retests = false;
     GPtrArray *rows = arena_list(sheet_view->page->request->arena);
     bool due = section_is_due(section, sheet_view->sheet->visit) || sheet_view->only;
     bool used = false;
@@ -137,9 +72,17 @@ static void add_section(const SheetView *sheet_view, View *sheet, const Section 
         if (item->in_table)
             g_ptr_array_add(rows, item);
         else
-            add_item(sheet_view, view, item);
-        if (remarks)
-            add_remark_boxes(sheet_view, remarks, item);
+            render_question(sheet_view, item, questions);
+        if (!sheet_view->plain && render_remark_boxes(sheet_view, item, boxes))
+            remarks_open = true;
+        retests = retests || item->keys[PART_RETEST_DATE];
+    }
+    view_set(view, "ITEMS", questions->str);
+    if (boxes->len) {
+        View *remarks = view_add(view, "REMARKS");
+        view_set(remarks, "BOXES", boxes->str);
+        view_show(remarks, "REMARKS_OPEN", remarks_open);
+        view_show(remarks, "RETESTS", retests);
     }
     if (rows->len)
         view_lab_table(sheet_view, view, section, rows);
@@ -164,7 +107,7 @@ static void summarise_errors(const SheetView *sheet_view)
 void sheet_view_fill(const SheetView *sheet_view, View *view)
 {
     View *sheet = view_include(view, "SHEET", "sheet.tpl");
-    view_set(sheet, "RECORD_URL", sheet_view->record_url);
+
     const GPtrArray *sections = sheet_view_sections(sheet_view);
     EACH (const Section, section, sections)
         add_section(sheet_view, sheet, section);

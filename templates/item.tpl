@@ -1,0 +1,9 @@
+{{%AUTOESCAPE context="HTML"}}
+<div class="item{{#BLOCKS}} blocks{{/BLOCKS}}"{{#HAS_RANGE}} data-range="{{RANGE}}"{{/HAS_RANGE}}{{#PANEL}} data-chooses-panel{{/PANEL}}{{#SKIP}} data-asked-by="{{ASKED_BY}}" data-asked-for="{{ASKED_FOR}}"{{/SKIP}}>
+  <label for="{{ID}}"><b>{{NUMBER}}</b> <span>{{LABEL}}{{#CORE}} <span class="core">Core</span>{{/CORE}}</span></label>
+  <div class="answer">
+    {{>CONTROL}}
+    <span class="hint" id="{{ID}}-hint"><b>{{UNIT}}</b> <span>{{HINT}}{{#HAS_READING}} <em>Read as {{READING}}</em>{{/HAS_READING}}{{#HAS_HELP}} <small>{{HELP}}</small>{{/HAS_HELP}}</span></span>
+  </div>
+  {{>NOTICES}}
+</div>

@@ -1,0 +1,2 @@
+{{%AUTOESCAPE context="HTML"}}
+<p>{{#COMMENT}}<label>{{TITLE}}: comment <input id="{{ID}}.comment" name="{{ID}}.comment" value="{{TEXT}}"{{#INVALID}} aria-invalid="true"{{/INVALID}}></label>{{/COMMENT}}{{#RETEST}}<label>Retest drawn on <input id="{{ID}}.retest_date" name="{{ID}}.retest_date" value="{{TEXT}}"{{#INVALID}} aria-invalid="true"{{/INVALID}}></label>{{/RETEST}}{{#HAS_RECORD_URL}}<a href="{{RECORD_URL}}/history/{{ID}}">History</a>{{/HAS_RECORD_URL}}</p>
