@@ -287,6 +287,20 @@ static OutcomeKind judge(const Revision *revision, const Participant *participan
     return refused ? OUTCOME_FINDINGS : OUTCOME_SAVED;
 }
 
+/* A lab table asks the site for the significance. Elsewhere the investigator alone gives it. */
+static bool may_judge_as_typed(const Revision *revision, GError **error)
+{
+    const Participant *participant = revision->sheet.participant;
+    EACH (const Field, field, revision->values->fields) {
+        const Control *control = form_control(revision->sheet.form, field->key);
+        if (control->part == PART_SIGNIFICANT && !control->item->in_table &&
+            revision_changes(revision, field->key))
+            return actor_require(revision->actor, MAY_JUDGE_SIGNIFICANCE, participant->study,
+                                 participant->site, error);
+    }
+    return true;
+}
+
 static bool save_locked(Db *db, void *data, GError **error)
 {
     const Save *save = data;
@@ -323,6 +337,8 @@ static bool save_locked(Db *db, void *data, GError **error)
     if (revision.sheet.form->reads->len)
         revision.sheet.records = store_records(db, arena, participant);
     prepare(&revision, submission->typing, false);
+    if (!may_judge_as_typed(&revision, error))
+        return false;
 
     Outcome *outcome = save->outcome;
     *outcome = (Outcome){judge(&revision, participant),

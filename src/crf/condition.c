@@ -220,6 +220,8 @@ bool condition_reads_sheet(const Condition *condition)
 
 const char *condition_in_words(Arena *arena, const Condition *condition)
 {
+    if (condition->words)
+        return condition->words;
     GString *words = arena_string(arena);
     if (is_group(condition)) {
         EACH (const Condition, member, condition->members)

@@ -44,7 +44,8 @@ typedef enum {
 
 struct Condition {
     Operator op;
-    const char *text; /* as written, for the data dictionary */
+    const char *text;  /* as written, for the data dictionary */
+    const char *words; /* for people, if it cannot be worked out */
     Operand left, right;
     GPtrArray *members; /* the codes of OP_IS and OP_IS_NOT; the Conditions of OP_ALL and OP_ANY */
     gint64 span;

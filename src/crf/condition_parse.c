@@ -177,12 +177,39 @@ static bool parse_span(const Parse *parse, char **words, Condition *condition)
     return true;
 }
 
+/* SECTION has results, or SECTION has significant results: the same question of each row. */
+static bool parse_table(const Parse *parse, char **words, Condition *condition)
+{
+    Arena *arena = parse->reading->arena;
+    bool significant = text_equal(words[2], "significant");
+    if (!text_equal(words[2 + significant], "results") || words[3 + significant])
+        return mistake(parse, "write 'SECTION has results' or 'SECTION has significant results'");
+    condition->op = OP_ANY;
+    condition->members = arena_list(arena);
+    EACH (const Item, row, parse->form->items) {
+        if (!row->in_table || !text_equal(row->section->id, words[0]))
+            continue;
+        Node question = *parse->node;
+        question.text =
+            arena_printf(arena, significant ? "%s.significant is yes" : "%s is given", row->id);
+        g_ptr_array_add(
+            condition->members,
+            (Condition *)condition_parse(parse->reading, parse->study, parse->form, &question));
+        condition->words = arena_printf(arena, "“%s” has %sresults", row->section->title,
+                                        significant ? "significant " : "");
+    }
+    return condition->members->len ||
+           mistake(parse, "this form has no lab table in a section '%s'", words[0]);
+}
+
 static bool parse_sentence(const Parse *parse, Condition *condition)
 {
     char **words =
         arena_adopt(parse->reading->arena, g_regex_split_simple("\\s+", condition->text, 0, 0),
                     (GDestroyNotify)g_strfreev);
     guint count = g_strv_length(words);
+    if (count >= 3 && text_equal(words[1], "has"))
+        return parse_table(parse, words, condition);
     if (count >= 3 && !find_item(parse, words[0], &condition->left))
         return false;
     if (count >= 3 && text_equal(words[1], "is"))
