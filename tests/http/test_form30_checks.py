@@ -105,7 +105,7 @@ def test_an_answer_made_irrelevant_is_queried_then_cleared_with_history(lab):
     lab.change(globulin="3.1", total_protein="").expect(303)
     stored = lab.stored()
     assert not stored.values.get("total_protein")
-    assert ("7.2", "") in [(row["old"], row["new"]) for row in stored.history("total_protein")]
+    assert ("7.2", "") in [(row["old"], row["new"]) for row in stored.changes("total_protein")]
 
 
 def test_minus_one_is_no_code_where_the_document_gives_it_no_meaning(lab):

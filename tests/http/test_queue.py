@@ -64,16 +64,24 @@ def test_paging_shows_every_edit_once_in_both_directions(lab, manager):
 def test_entering_the_value_resolves_the_edit(pending, manager):
     form = manager.get(task_path(pending)).form("platelets")
     assert form.controls["platelets"][0].has("autofocus")
-    assert list(findings(form.submit(platelets="142", do="save"))) == ["change_reason"]
     form.submit(platelets="142", change_reason="Report arrived", do="save").expect(303)
 
     stored = pending.stored()
     assert (stored.status, stored.edit_states()) == ("complete", [("platelets", "resolved")])
     assert (stored.values["platelets"], stored.values["alt"]) == ("142", "94")
-    last = [row for row in stored.history("platelets") if row["new"] == "142"]
-    assert [(row["user"], row["role"], row["reason"]) for row in last] == [
-        ("manager", "manager", "Report arrived")]
+    last = stored.changes("platelets")[-1]
+    assert [last[key] for key in ("user", "role", "new", "reason")] == [
+        "manager", "manager", "142", "Report arrived"]
     assert queue_rows(manager, pending.participant) == []
+
+
+def test_supplying_a_missing_value_is_its_own_reason_but_replacing_one_is_not(pending, manager):
+    manager.get(task_path(pending)).form("platelets").submit(platelets="142", do="save").expect(303)
+    assert "pending edit" in pending.stored().changes("platelets")[-1]["reason"]
+
+    pending.change(ignore("alt"), alt="612").expect(303)
+    page = manager.get(task_path(pending)).form("alt").submit(alt="61", do="save")
+    assert list(findings(page)) == ["change_reason"]
 
 
 def test_an_override_closes_the_edit_and_is_listed_for_review(pending, manager):
@@ -108,7 +116,7 @@ def test_a_double_click_in_the_queue_saves_once(pending, manager):
     form = manager.get(task_path(pending)).form("platelets")
     for _ in range(2):
         form.submit(platelets="142", change_reason="Report arrived", do="save").expect(303)
-    assert [row["new"] for row in pending.stored().history("platelets")].count("142") == 1
+    assert [row["new"] for row in pending.stored().changes("platelets")] == ["-9", "142"]
 
 
 def test_the_queue_does_not_overwrite_what_the_site_entered_meanwhile(pending, manager):

@@ -45,7 +45,7 @@ def test_changing_a_saved_value_needs_a_reason(lab, reason):
     assert lab.stored().values["alt"] == "94"
 
     returned.form("alt").submit(change_reason="Digits swapped", do="save").expect(303)
-    last = lab.stored().history("alt")[-1]
+    last = lab.stored().changes("alt")[-1]
     assert [last[key] for key in ("user", "role", "old", "new", "reason")] == [
         "site01", "site", "94", "49", "Digits swapped"]
 
@@ -116,7 +116,7 @@ def test_simultaneous_copies_of_a_post_save_once(lab, saved_before):
         pages = list(pool.map(lambda _: send(form, VALUES, alt="49", change_reason="Swapped"),
                               range(8)))
     assert [page.status for page in pages] == [303] * 8
-    assert [row["new"] for row in lab.stored().history("alt")].count("49") == 1
+    assert [row["new"] for row in lab.stored().changes("alt")].count("49") == 1
 
 
 @pytest.mark.parametrize("saved_before", [False, True])
@@ -131,7 +131,7 @@ def test_the_second_editor_keeps_their_typing_and_sees_what_differs(lab, manager
     assert lab.stored().values["alt"] == "111"
 
     conflict.form("alt").submit(change_reason="Second", do="save").expect(303)
-    assert [(row["user"], row["new"]) for row in lab.stored().history("alt")][-2:] == [
+    assert [(row["user"], row["new"]) for row in lab.stored().changes("alt")][-2:] == [
         ("site01", "111"), ("manager", "222")]
 
 

@@ -36,8 +36,10 @@ class Stored:
     def edit_states(self):
         return sorted((edit["item"], edit["state"]) for edit in self.edits)
 
-    def history(self, item):
-        return [row for row in self.audit if row["item"] == item]
+    def changes(self, item):
+        """The history of the item's value, without that of its edits."""
+        return [row for row in self.audit if row["item"] == item
+                and row["action"] in ("enter", "change", "retest", "clear")]
 
 
 @dataclass
