@@ -4,6 +4,8 @@
 #include "access/rights.h"
 #include "exchange/import/groups.h"
 
+#include <stdio.h>
+
 typedef enum {
     IMPORT_PARTICIPANTS,
     IMPORT_LABS,
@@ -61,6 +63,7 @@ typedef struct {
     const char *participant;
     const char *subject; /* what the row is about, such as "ALT at W04" */
     const char *cause;   /* a sentence */
+    const char *cells;   /* of a refused row, by lines_append, under the result's `header` */
 } RowOutcome;
 
 typedef struct {
@@ -71,6 +74,10 @@ typedef struct {
     const char *digest; /* its SHA-256 in hexadecimal; of a folder, that of its files' listing */
     const char *reason; /* names both, for Submission.reason */
     GPtrArray *notes;   /* sentences on the whole file, such as a column that was not read */
+    GPtrArray *header;  /* the standard names of the columns in which refused rows go back */
+    /* Of a table, even one that is refused: its headings, and each standard name's heading. */
+    GPtrArray *headings;
+    GHashTable *columns;
 
     /* private */
     Arena *arena;
@@ -100,6 +107,10 @@ typedef bool (*OutcomeVisitor)(const RowOutcome *outcome, void *data, GError **e
 bool import_each_outcome(const ImportResult *result, OutcomeVisitor visit, void *data,
                          GError **error);
 
+/* Writes the refused rows as CSV with their lines and causes. Once mended it can be imported, that
+ * of an HL7 file as `labs`. */
+bool import_write_refused(const ImportResult *result, FILE *file, GError **error);
+
 /* For whoever writes an importer:
  *
  *     import_begin, and import_add_file for each file
@@ -117,7 +128,10 @@ void import_progress(ImportResult *result, const char *stage, double done);
 /* Only inside the work of import_transact. */
 void import_note(ImportResult *result, const RowOutcome *outcome);
 
-/* Runs `work` in one transaction, with the counts at zero each time that it starts. It is rolled
+/* Waits until no other import of the study runs, and keeps it so until the transaction ends. */
+bool import_take_turn(Db *db, ImportResult *result, GError **error);
+
+/* Runs `work` in its turn, in one transaction, with the counts at zero each time that it starts. It is rolled
  * back, and still true, after a dry run and if refused rows stop it. Otherwise, if it wrote, the
  * study's history gets an entry with each file's name and digest, in `role`. */
 bool import_transact(Db *db, const Actor *actor, const char *role, ImportResult *result,

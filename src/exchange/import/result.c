@@ -1,14 +1,21 @@
 /* What all importers share: digests, progress, the outcomes of rows and the one transaction. */
+#include "base/csv_writer.h"
 #include "base/error.h"
+#include "base/lines.h"
 #include "base/text.h"
 #include "exchange/import/import.h"
 #include "exchange/read/source.h"
 #include "store/history.h"
+#include "store/imports.h"
+
+#include <errno.h>
 
 enum {
     LINES_IN_A_GROUP = 256,
     LONGEST_NAME = 200,
     PROGRESS_INTERVAL = G_USEC_PER_SEC / 4,
+    PATIENT_SECONDS = 3600, /* of waiting for a turn, where progress is shown */
+    IMPATIENT_SECONDS = 10,
 };
 
 enum {
@@ -18,6 +25,7 @@ enum {
     AT_PARTICIPANT,
     AT_SUBJECT,
     AT_CAUSE,
+    AT_CELLS,
     OUTCOME_WIDTH
 };
 
@@ -69,6 +77,7 @@ void import_begin(Arena *arena, const ImportOptions *options, ImportResult *resu
                              .digest = "",
                              .reason = "",
                              .notes = arena_list(arena),
+.header = arena_list(arena), .headings = arena_list(arena), .columns = arena_map(arena),
                              .arena = arena,
                              .options = options,
                              .files = arena_list(arena),
@@ -141,7 +150,7 @@ void import_note(ImportResult *result, const RowOutcome *outcome)
                outcome->line / LINES_IN_A_GROUP);
     groups_add(result->outcomes, key,
                (const char *[]){outcome->file, line, (char[]){(char)('0' + outcome->state), 0},
-                                outcome->participant, outcome->subject, outcome->cause});
+                                outcome->participant, outcome->subject, outcome->cause, outcome->cells});
 }
 
 typedef struct {
@@ -161,7 +170,7 @@ static bool visit_outcomes(const Group *group, void *data, GError **error)
     EACH (const char *, cells, group->rows) {
         RowOutcome outcome = {cells[AT_FILE],         text_to_count(cells[AT_LINE], 0),
                               *cells[AT_STATE] - '0', cells[AT_PARTICIPANT],
-                              cells[AT_SUBJECT],      cells[AT_CAUSE]};
+                              cells[AT_SUBJECT],      cells[AT_CAUSE], cells[AT_CELLS]};
         if (!walk->visit(&outcome, walk->data, error))
             return false;
     }
@@ -172,6 +181,37 @@ bool import_each_outcome(const ImportResult *result, OutcomeVisitor visit, void 
                          GError **error)
 {
     return groups_each(result->outcomes, visit_outcomes, &(OutcomeWalk){visit, data}, error);
+}
+
+typedef struct {
+    FILE *file;
+    guint width;
+} RefusedFile;
+
+static bool write_refused_row(const RowOutcome *outcome, void *data, GError **error G_GNUC_UNUSED)
+{
+    const RefusedFile *refused = data;
+    if (outcome->state != ROW_REFUSED)
+        return true;
+    g_autoptr(Arena) arena = arena_new();
+    const char **cells = arena_alloc(arena, (refused->width + 2) * sizeof *cells);
+    lines_next(&(char *){arena_strdup(arena, outcome->cells)}, cells, refused->width);
+    cells[refused->width] =
+        arena_printf(arena, "%s%s%ld", outcome->file, *outcome->file ? ":" : "", outcome->line);
+    cells[refused->width + 1] = outcome->cause;
+    csv_write_row(refused->file, cells, refused->width + 2);
+    return true;
+}
+
+bool import_write_refused(const ImportResult *result, FILE *file, GError **error)
+{
+    EACH (const char, name, result->header)
+        (void)fprintf(file, "%s,", name);
+    CSV_ROW(file, "line", "cause");
+    return import_each_outcome(result, write_refused_row, &(RefusedFile){file, result->header->len},
+                               error) &&
+           ((fflush(file) == 0 && !ferror(file)) ||
+            fail(error, ERROR_FAILED, "The refused rows cannot be written: %s.", g_strerror(errno)));
 }
 
 bool import_is_stopped(const ImportResult *result)
@@ -205,6 +245,19 @@ static void record_files(Db *db, const Transaction *transaction)
     store_history_append(db, arena, &entry);
 }
 
+bool import_take_turn(Db *db, ImportResult *result, GError **error)
+{
+    int seconds = result->options->progress ? PATIENT_SECONDS : IMPATIENT_SECONDS;
+    for (int tenths = 0; !store_import_take_turn(db, result->options->study); tenths++) {
+        if (db_failed(db) || tenths == seconds * 10)
+            return fail(error, ERROR_TOO_FAST,
+                        "Another import of this study is running. Try again when it has ended.");
+        import_progress(result, "Waiting for another import", 0);
+        g_usleep(G_USEC_PER_SEC / 10);
+    }
+    return true;
+}
+
 /* Marks a rollback that is no failure. */
 static GQuark undone(void)
 {
@@ -219,7 +272,7 @@ static bool run_work(Db *db, void *data, GError **error)
     memset(result->counts, 0, sizeof result->counts);
     result->wrote = false;
     groups_clear(result->outcomes);
-    if (!transaction->work(db, transaction->data, error))
+    if (!(options->dry_run || import_take_turn(db, result, error)) || !transaction->work(db, transaction->data, error))
         return false;
     if (options->dry_run || import_is_stopped(result)) {
         g_set_error_literal(error, undone(), 0, "Nothing is kept.");

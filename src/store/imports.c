@@ -1,0 +1,62 @@
+#include "store/imports.h"
+
+#include "base/text.h"
+#include "store/sql.h"
+
+#define TURN "SELECT 1 FROM import_turn WHERE study = ?"
+#define OF_HABIT " FROM laboratory_habit WHERE study = ? AND laboratory = ? AND topic = ?"
+#define HABIT(habit) TEXT((habit).study), TEXT((habit).laboratory), TEXT((habit).topic)
+
+bool store_import_take_turn(Db *db, const char *study)
+{
+    if (!sql_count(db, TURN, PARAMS(TEXT(study))))
+        return sql_run(db, "INSERT IGNORE INTO import_turn VALUES (?)", PARAMS(TEXT(study)));
+    return sql_count(db, TURN " FOR UPDATE SKIP LOCKED", PARAMS(TEXT(study)));
+}
+
+bool store_content_was_imported(Db *db, const char *study, const char *digest)
+{
+    return sql_count(db, "SELECT 1 FROM imported_content WHERE study = ? AND digest = ?",
+                     PARAMS(TEXT(study), TEXT(digest)));
+}
+
+void store_content_add(Db *db, const char *study, const char *digest)
+{
+    sql_run(db, "INSERT IGNORE INTO imported_content VALUES (?, ?)",
+            PARAMS(TEXT(study), TEXT(digest)));
+}
+
+static GHashTable *as_map(Arena *arena, const GPtrArray *rows)
+{
+    GHashTable *map = arena_map(arena);
+    EACH (char *, row, rows)
+        g_hash_table_insert(map, row[0], row[1]);
+    return map;
+}
+
+GHashTable *store_habit(Db *db, Arena *arena, Habit habit)
+{
+    return as_map(arena, sql_rows(db, arena, "SELECT name, meaning" OF_HABIT, PARAMS(HABIT(habit))));
+}
+
+void store_habit_set(Db *db, Habit habit, const char *name, const char *meaning)
+{
+    sql_run(db, "REPLACE INTO laboratory_habit VALUES (?, ?, ?, ?, ?)",
+            PARAMS(HABIT(habit), TEXT(name), TEXT(meaning)));
+}
+
+void store_habit_remove(Db *db, Habit habit, const char *name)
+{
+    sql_run(db, "DELETE" OF_HABIT " AND name = COALESCE(?, name)",
+            PARAMS(HABIT(habit), text_or_null(name)));
+}
+
+GHashTable *store_sample_owners(Db *db, Arena *arena, const Study *study)
+{
+    return as_map(arena, sql_rows(db, arena,
+                                  "SELECT r.accession, IF(MIN(p.id) = MAX(p.id), MIN(p.code), '') "
+                                  "FROM participant p JOIN record r ON r.participant_id = p.id "
+                                  "WHERE p.study = ? AND r.form <> ? AND r.accession IS NOT NULL "
+                                  "GROUP BY r.accession",
+                                  PARAMS(TEXT(study->id), TEXT(study->lab_results->id))));
+}

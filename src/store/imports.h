@@ -1,0 +1,26 @@
+/* What imports remember from one file to the next. */
+#pragma once
+
+#include "crf/study.h"
+#include "store/db.h"
+
+/* False if another transaction has the study's turn. It is kept until this one ends. */
+bool store_import_take_turn(Db *db, const char *study);
+
+bool store_content_was_imported(Db *db, const char *study, const char *digest);
+void store_content_add(Db *db, const char *study, const char *digest);
+
+/* One topic of one laboratory's habits. */
+typedef struct {
+    const char *study, *laboratory, *topic;
+} Habit;
+
+/* Names to their meanings. */
+GHashTable *store_habit(Db *db, Arena *arena, Habit habit);
+void store_habit_set(Db *db, Habit habit, const char *name, const char *meaning);
+/* NULL removes every name. */
+void store_habit_remove(Db *db, Habit habit, const char *name);
+
+/* The accession numbers that people typed, in upper case, each to the ID of its participant; to ""
+ * if several have it. */
+GHashTable *store_sample_owners(Db *db, Arena *arena, const Study *study);
