@@ -27,7 +27,8 @@ void store_held_save(Db *db, HeldResult *held)
 
 static void add_filter(Query *query, const HeldFilter *filter)
 {
-    static const char *const states[] = {"", " AND is_open = 1", " AND is_open = 0 AND reason <> ''"};
+    static const char *const states[] = {"", " AND is_open = 1",
+                                         " AND is_open = 0 AND reason <> ''"};
     query_add(query, " WHERE study = ?", PARAMS(TEXT(filter->study)));
     query_add(query, states[filter->state], NO_PARAMS);
     if (filter->id)
@@ -48,8 +49,19 @@ static GPtrArray *select_page(Db *db, Arena *arena, Query *query, const HeldFilt
     GPtrArray *rows = sql_rows(db, arena, QUERY(*query));
     EACH (char *, row, rows) {
         HeldResult *held = ARENA_NEW(arena, HeldResult);
-        *held = (HeldResult){cell_number(row[0]), row[1], row[2], row[3], row[4], row[5], row[6],
-                             row[7], row[8], row[9], cell_number(row[10]), row[11], row[12],
+        *held = (HeldResult){cell_number(row[0]),
+                             row[1],
+                             row[2],
+                             row[3],
+                             row[4],
+                             row[5],
+                             row[6],
+                             row[7],
+                             row[8],
+                             row[9],
+                             cell_number(row[10]),
+                             row[11],
+                             row[12],
                              cell_number(row[13])};
         rows->pdata[row_index] = held;
     }

@@ -27,7 +27,11 @@ typedef struct {
     const char *participant; /* NULL for any; "" is one */
     const GPtrArray *kinds;  /* NULL for all */
     const char *matter;
-    enum { HELD_ANY, HELD_OPEN, HELD_SET_ASIDE } state;
+    enum {
+        HELD_ANY,
+        HELD_OPEN,
+        HELD_SET_ASIDE
+    } state;
     gint64 after; /* an id */
     int limit;    /* 0 for none */
 } HeldFilter;

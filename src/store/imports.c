@@ -36,7 +36,8 @@ static GHashTable *as_map(Arena *arena, const GPtrArray *rows)
 
 GHashTable *store_habit(Db *db, Arena *arena, Habit habit)
 {
-    return as_map(arena, sql_rows(db, arena, "SELECT name, meaning" OF_HABIT, PARAMS(HABIT(habit))));
+    return as_map(arena,
+                  sql_rows(db, arena, "SELECT name, meaning" OF_HABIT, PARAMS(HABIT(habit))));
 }
 
 void store_habit_set(Db *db, Habit habit, const char *name, const char *meaning)

@@ -131,8 +131,8 @@ void import_note(ImportResult *result, const RowOutcome *outcome);
 /* Waits until no other import of the study runs, and keeps it so until the transaction ends. */
 bool import_take_turn(Db *db, ImportResult *result, GError **error);
 
-/* Runs `work` in its turn, in one transaction, with the counts at zero each time that it starts. It is rolled
- * back, and still true, after a dry run and if refused rows stop it. Otherwise, if it wrote, the
- * study's history gets an entry with each file's name and digest, in `role`. */
+/* Runs `work` in its turn, in one transaction, with the counts at zero each time that it starts. It
+ * is rolled back, and still true, after a dry run and if refused rows stop it. Otherwise, if it
+ * wrote, the study's history gets an entry with each file's name and digest, in `role`. */
 bool import_transact(Db *db, const Actor *actor, const char *role, ImportResult *result,
                      DbWork work, void *data, GError **error);

@@ -12,46 +12,59 @@ enum {
 };
 
 const Column lab_columns[] = {
-    [LAB_PARTICIPANT] = {"participant", "Participant", COLUMN_TEXT, PARTICIPANT_HEADINGS, NEEDS_WHO},
+    [LAB_PARTICIPANT] = {"participant", "Participant", COLUMN_TEXT,
+                         .headings = PARTICIPANT_HEADINGS, NEEDS_WHO},
     [LAB_VISIT] = {"visit", "Visit", COLUMN_TEXT,
-                   "visitid visitcode visitname visitnum visitnumber visitno timepoint event",
+                   .headings =
+                       "visitid visitcode visitname visitnum visitnumber visitno timepoint event",
                    NEEDS_WHEN},
-    [LAB_COLLECTED] = {"collected", "Date collected", COLUMN_DATE,
-                       "collectiondate collectiondatetime datecollected collecteddate collectedon "
-                       "collectedat dateofcollection drawdate datedrawn sampledate specimendate "
-                       "lbdtc lbdat date",
-                       NEEDS_WHEN},
+    [LAB_COLLECTED] =
+        {"collected", "Date collected", COLUMN_DATE,
+         .headings = "collectiondate collectiondatetime datecollected collecteddate collectedon "
+                     "collectedat dateofcollection drawdate datedrawn sampledate specimendate "
+                     "lbdtc lbdat date",
+         NEEDS_WHEN},
     [LAB_TIME] = {"time", "Time collected", COLUMN_TEXT,
-                  "collectiontime timecollected collectedtime drawtime sampletime lbtim"},
-    [LAB_TEST] = {"test", "Test", COLUMN_TEXT,
-                  "testcode lbtestcd testid analytecode paramcd analyte labtest parameter assay",
-                  NEEDS_TEST},
+                  .headings =
+                      "collectiontime timecollected collectedtime drawtime sampletime lbtim"},
+    [LAB_TEST] =
+        {"test", "Test", COLUMN_TEXT,
+         .headings = "testcode lbtestcd testid analytecode paramcd analyte labtest parameter assay",
+         NEEDS_TEST},
     [LAB_TEST_NAME] = {"test_name", "Test's name", COLUMN_TEXT,
-                       "lbtest analytename testdescription", NEEDS_TEST},
-    [LAB_LOINC] = {"loinc", "LOINC code", COLUMN_TEXT, "loinccode lbloinc", NEEDS_TEST},
+                       .headings = "lbtest analytename testdescription", NEEDS_TEST},
+    [LAB_LOINC] = {"loinc", "LOINC code", COLUMN_TEXT, .headings = "loinccode lbloinc", NEEDS_TEST},
     [LAB_RESULT] = {"result", "Result", COLUMN_NUMBER,
-                    "resultvalue testresult labresult lborres value results", NEEDS_RESULT},
+                    .headings = "resultvalue testresult labresult lborres value results",
+                    NEEDS_RESULT},
     [LAB_UNIT] = {"unit", "Unit", COLUMN_TEXT,
-                  "units resultunit resultunits lborresu uom unitofmeasure", NEEDS_UNIT, true},
+                  .headings = "units resultunit resultunits lborresu uom unitofmeasure", NEEDS_UNIT,
+                  true},
     [LAB_ACCESSION] = {"accession", "Accession number", COLUMN_TEXT,
-                       "accessionnumber accessionno accessionid specimenid sampleid lbrefid "
-                       "barcode",
+                       .headings =
+                           "accessionnumber accessionno accessionid specimenid sampleid lbrefid "
+                           "barcode",
                        NEEDS_WHO | NEEDS_WHEN},
-    [LAB_LOW] = {"low", "Lower limit", COLUMN_NUMBER,
-                 "lowerlimit lln reflow referencelow rangelow normallow lowlimit lbornrlo lower"},
-    [LAB_HIGH] = {"high", "Upper limit", COLUMN_NUMBER,
-                  "upperlimit uln refhigh referencehigh rangehigh normalhigh highlimit lbornrhi "
-                  "upper"},
+    [LAB_LOW] =
+        {"low", "Lower limit", COLUMN_NUMBER,
+         .headings =
+             "lowerlimit lln reflow referencelow rangelow normallow lowlimit lbornrlo lower"},
+    [LAB_HIGH] =
+        {"high", "Upper limit", COLUMN_NUMBER,
+         .headings = "upperlimit uln refhigh referencehigh rangehigh normalhigh highlimit lbornrhi "
+                     "upper"},
     [LAB_RANGE] = {"range", "Both limits", COLUMN_TEXT,
-                   "referencerange refrange normalrange referenceinterval"},
-    [LAB_FLAG] = {"flag", "Flag", COLUMN_TEXT, "abnormalflag resultflag lbnrind flags"},
-    [LAB_STATUS] = {"result_status", "Status", COLUMN_TEXT, "lbstat status"},
+                   .headings = "referencerange refrange normalrange referenceinterval"},
+    [LAB_FLAG] = {"flag", "Flag", COLUMN_TEXT, .headings = "abnormalflag resultflag lbnrind flags"},
+    [LAB_STATUS] = {"result_status", "Status", COLUMN_TEXT, .headings = "lbstat status"},
     [LAB_REPORTED] = {"reported", "Date reported", COLUMN_DATE,
-                      "reportdate datereported reportedon resultdate resulted"},
-    [LAB_COMMENT] = {"comment", "Comment", COLUMN_TEXT, "comments note notes remark remarks"},
-    [LAB_SEX] = {"sex", "Sex", COLUMN_TEXT, "gender"},
-    [LAB_BIRTH_DATE] = {"birth_date", "Date of birth", COLUMN_DATE, BIRTH_DATE_HEADINGS},
-    [LAB_SUB_ID] = {"sub_id", "Number within the test", COLUMN_TEXT, "replicate"},
+                      .headings = "reportdate datereported reportedon resultdate resulted"},
+    [LAB_COMMENT] = {"comment", "Comment", COLUMN_TEXT,
+                     .headings = "comments note notes remark remarks"},
+    [LAB_SEX] = {"sex", "Sex", COLUMN_TEXT, .headings = "gender"},
+    [LAB_BIRTH_DATE] = {"birth_date", "Date of birth", COLUMN_DATE,
+                        .headings = BIRTH_DATE_HEADINGS},
+    [LAB_SUB_ID] = {"sub_id", "Number within the test", COLUMN_TEXT, .headings = "replicate"},
     {0},
 };
 

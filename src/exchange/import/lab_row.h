@@ -35,6 +35,12 @@ typedef enum {
     LAB_LINE = LAB_SENT_COUNT,
     LAB_PROBLEM,
     LAB_WARNING,
+    /* Of a held row: whose it is, if that is known, and the result that it conflicts with. */
+    LAB_OWNER,
+    LAB_RIVAL_VISIT,
+    LAB_RIVAL_FORM,
+    LAB_RIVAL_NUMBER,
+    LAB_RIVAL_ITEM,
     /* What a person decided. */
     LAB_CHOSEN_PARTICIPANT,
     LAB_CHOSEN_VISIT,

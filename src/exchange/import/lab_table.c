@@ -43,7 +43,8 @@ static void read_result(const LaidRow *laid, LabRow row)
 {
     g_autoptr(GError) cause = NULL;
     Cell cell = laid->cells[LAB_RESULT];
-    const char *number = *cell.text ? cell_quantity(laid->arena, laid->conventions, cell, &cause) : "";
+    const char *number =
+        *cell.text ? cell_quantity(laid->arena, laid->conventions, cell, &cause) : "";
     Quantity other;
     if (number)
         row[LAB_RESULT] = number;

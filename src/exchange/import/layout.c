@@ -7,14 +7,23 @@ enum {
     ROWS_SEARCHED = 100 /* for the header */
 };
 
-const Choice date_orders[] = {CHOICE("", "As the file shows"), CHOICE("month-first", "Month first"),
-                              CHOICE("day-first", "Day first"), {0}};
-const Choice decimal_marks[] = {CHOICE("", "As the file shows"), CHOICE("point", "Point: 1.5"),
-                                CHOICE("comma", "Comma: 1,5"), {0}};
+const Choice date_orders[] = {CHOICE("", "As the file shows"),
+                              CHOICE("month-first", "Month first"),
+                              CHOICE("day-first", "Day first"),
+                              {0}};
+const Choice decimal_marks[] = {CHOICE("", "As the file shows"),
+                                CHOICE("point", "Point: 1.5"),
+                                CHOICE("comma", "Comma: 1,5"),
+                                {0}};
 
 const char *options_laboratory(const ImportOptions *options)
 {
     return text_or(options->laboratory, "central");
+}
+
+const Column *layout_columns(ImportKind kind)
+{
+    return kind == IMPORT_PARTICIPANTS ? participant_columns : lab_columns;
 }
 
 static Habit layout_habit(const ImportOptions *options)
@@ -29,7 +38,7 @@ void layout_save(Db *db, const ImportOptions *options)
         store_habit_set(db, habit, "date_order", date_orders[options->date_order].code);
     if (options->decimal_mark)
         store_habit_set(db, habit, "decimal_mark", decimal_marks[options->decimal_mark].code);
-    const Column *column = options->kind == IMPORT_LABS ? lab_columns : participant_columns;
+    const Column *column = layout_columns(options->kind);
     for (; options->columns && column->name; column++) {
         const char *heading = g_hash_table_lookup(options->columns, column->name);
         if (heading)
@@ -147,7 +156,9 @@ static bool search_row(const TableRow *row, void *data, GError **error G_GNUC_UN
     for (int i = 0; i < row->count; i++) {
         const char *text = row->cells[i].text;
         g_ptr_array_add(blank.headings,
-                        arena_adopt(arena, g_utf8_substring(text, 0, MIN(100, g_utf8_strlen(text, -1))), g_free));
+                        arena_adopt(arena,
+                                    g_utf8_substring(text, 0, MIN(100, g_utf8_strlen(text, -1))),
+                                    g_free));
     }
     Header header = try_header(arena, blank, layout->columns, given ? given : search->saved);
     if (!given && !header_fits(&header))
@@ -176,9 +187,10 @@ static bool search_sheets(Layout *layout, GHashTable *saved, Header *best, GErro
         if (!table_read(layout->table, name_index, search_row, &search, error))
             return false;
         if (header_fits(best) && header_fits(&search.best))
-            return fail(error, ERROR_AMBIGUOUS,
-                        "The sheets “%s” and “%s” both hold such a table. Name the sheet to import.",
-                        (const char *)sheets->pdata[best->sheet], name);
+            return fail(
+                error, ERROR_AMBIGUOUS,
+                "The sheets “%s” and “%s” both hold such a table. Name the sheet to import.",
+                (const char *)sheets->pdata[best->sheet], name);
         if (is_better(&search.best, best))
             *best = search.best;
     }
@@ -247,7 +259,8 @@ static bool survey_row(const TableRow *row, void *data, GError **error G_GNUC_UN
     import_progress(layout->result, "Looking through the file", row->progress);
     if (!is_data(layout, row) || row->count > layout->width)
         return true;
-    layout->pads_rows = layout->pads_rows || (row->width == layout->width && row->count < row->width);
+    layout->pads_rows =
+        layout->pads_rows || (row->width == layout->width && row->count < row->width);
     for (int i = 0; layout->columns[i].name; i++) {
         Cell cell = table_cell(row, layout->at[i]);
         if (*cell.text && layout->columns[i].kind == COLUMN_DATE)
@@ -262,7 +275,8 @@ static bool survey_row(const TableRow *row, void *data, GError **error G_GNUC_UN
 static bool settle(Conventions *conventions, GHashTable *saved, GError **error)
 {
     if (!conventions->order && !conventions->month_first.line && !conventions->day_first.line) {
-        conventions->order = choice_position(date_orders, g_hash_table_lookup(saved, "date_order"), 0);
+        conventions->order =
+            choice_position(date_orders, g_hash_table_lookup(saved, "date_order"), 0);
         conventions->dots_follow_order = conventions->order != DATE_ORDER_UNKNOWN;
     }
     if (!conventions->mark && !conventions->point.line && !conventions->comma.line)
@@ -283,7 +297,8 @@ const Layout *layout_find(Db *db, ImportResult *result, const Column *columns, G
     if (!layout->table || !search_sheets(layout, saved, &header, error))
         return NULL;
     take_header(layout, &header);
-    layout->conventions = conventions_new(layout->table, options->date_order, options->decimal_mark);
+    layout->conventions =
+        conventions_new(layout->table, options->date_order, options->decimal_mark);
     bool good = check_header(layout, &header, error) &&
                 table_read(layout->table, layout->sheet, survey_row, layout, error) &&
                 settle(&layout->conventions, saved, error);
@@ -350,8 +365,9 @@ const char *laid_date(const LaidRow *row, int column, const char **problem)
 
 const char *sex_code(const char *text)
 {
-    static const Choice spellings[] = {CHOICE("F", "female"), CHOICE("F", "woman"), CHOICE("M", "male"),
-                                       CHOICE("M", "man"), CHOICE("U", "unknown"), {0}};
+    static const Choice spellings[] = {CHOICE("F", "female"),  CHOICE("F", "woman"),
+                                       CHOICE("M", "male"),    CHOICE("M", "man"),
+                                       CHOICE("U", "unknown"), {0}};
     for (const Choice *spelling = spellings; spelling->code; spelling++)
         if (!g_ascii_strcasecmp(text, spelling->code) || !g_ascii_strcasecmp(text, spelling->label))
             return spelling->code;

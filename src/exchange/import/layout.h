@@ -11,21 +11,29 @@ enum {
 
 typedef struct {
     const char *name, *label;
-    enum { COLUMN_TEXT, COLUMN_DATE, COLUMN_NUMBER } kind;
+    enum {
+        COLUMN_TEXT,
+        COLUMN_DATE,
+        COLUMN_NUMBER
+    } kind;
     /* Its other headings, the likeliest first, in lower case and with only letters and digits. */
     const char *headings;
     unsigned needs; /* for each bit, a file must have one of the columns that carry it */
     bool waivable;  /* but the user may say that it has not */
 } Column;
 
-#define PARTICIPANT_HEADINGS \
-    "participantid participantnumber participantno usubjid subjectid subjid subject subjectnumber " \
+#define PARTICIPANT_HEADINGS                                                                       \
+    "participantid participantnumber participantno usubjid subjectid subjid subject "              \
+    "subjectnumber "                                                                               \
     "subjectno patientid patient patientnumber patientno ptid pid recordid id"
 #define BIRTH_DATE_HEADINGS "dateofbirth dob brthdtc brthdat birthday born"
 
 /* Each ends with a row that has no name. */
 extern const Column lab_columns[];
 extern const Column participant_columns[];
+
+/* Those of participants, or else those of labs. */
+const Column *layout_columns(ImportKind kind);
 
 /* By DateOrder and by DecimalMark; each ends with a NULL code. */
 extern const Choice date_orders[];

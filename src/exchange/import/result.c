@@ -77,7 +77,9 @@ void import_begin(Arena *arena, const ImportOptions *options, ImportResult *resu
                              .digest = "",
                              .reason = "",
                              .notes = arena_list(arena),
-.header = arena_list(arena), .headings = arena_list(arena), .columns = arena_map(arena),
+                             .header = arena_list(arena),
+                             .headings = arena_list(arena),
+                             .columns = arena_map(arena),
                              .arena = arena,
                              .options = options,
                              .files = arena_list(arena),
@@ -150,7 +152,8 @@ void import_note(ImportResult *result, const RowOutcome *outcome)
                outcome->line / LINES_IN_A_GROUP);
     groups_add(result->outcomes, key,
                (const char *[]){outcome->file, line, (char[]){(char)('0' + outcome->state), 0},
-                                outcome->participant, outcome->subject, outcome->cause, outcome->cells});
+                                outcome->participant, outcome->subject, outcome->cause,
+                                outcome->cells});
 }
 
 typedef struct {
@@ -170,7 +173,8 @@ static bool visit_outcomes(const Group *group, void *data, GError **error)
     EACH (const char *, cells, group->rows) {
         RowOutcome outcome = {cells[AT_FILE],         text_to_count(cells[AT_LINE], 0),
                               *cells[AT_STATE] - '0', cells[AT_PARTICIPANT],
-                              cells[AT_SUBJECT],      cells[AT_CAUSE], cells[AT_CELLS]};
+                              cells[AT_SUBJECT],      cells[AT_CAUSE],
+                              cells[AT_CELLS]};
         if (!walk->visit(&outcome, walk->data, error))
             return false;
     }
@@ -211,7 +215,8 @@ bool import_write_refused(const ImportResult *result, FILE *file, GError **error
     return import_each_outcome(result, write_refused_row, &(RefusedFile){file, result->header->len},
                                error) &&
            ((fflush(file) == 0 && !ferror(file)) ||
-            fail(error, ERROR_FAILED, "The refused rows cannot be written: %s.", g_strerror(errno)));
+            fail(error, ERROR_FAILED, "The refused rows cannot be written: %s.",
+                 g_strerror(errno)));
 }
 
 bool import_is_stopped(const ImportResult *result)
@@ -272,7 +277,8 @@ static bool run_work(Db *db, void *data, GError **error)
     memset(result->counts, 0, sizeof result->counts);
     result->wrote = false;
     groups_clear(result->outcomes);
-    if (!(options->dry_run || import_take_turn(db, result, error)) || !transaction->work(db, transaction->data, error))
+    if (!(options->dry_run || import_take_turn(db, result, error)) ||
+        !transaction->work(db, transaction->data, error))
         return false;
     if (options->dry_run || import_is_stopped(result)) {
         g_set_error_literal(error, undone(), 0, "Nothing is kept.");

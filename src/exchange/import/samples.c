@@ -12,7 +12,7 @@ static GPtrArray *list_for(const Samples *samples, const Sheet *sheet)
     if (form_item_meaning(sheet->form, "visit_date"))
         return samples->visits;
     return sheet->form->has_results || form_item_meaning(sheet->form, "accession") ? samples->typed
-                                                                                  : NULL;
+                                                                                   : NULL;
 }
 
 Samples samples_load(Db *db, Arena *arena, const Participant *participant)
@@ -28,9 +28,10 @@ Samples samples_load(Db *db, Arena *arena, const Participant *participant)
             continue;
         sheet->records = records;
         sample->record = record;
-        sample->label = (Label){record->key.visit,
-                                text_or(sheet_collected(arena, sheet), sheet_meaning(sheet, "visit_date")),
-                                sheet_meaning(sheet, "accession")};
+        sample->label =
+            (Label){record->key.visit,
+                    text_or(sheet_collected(arena, sheet), sheet_meaning(sheet, "visit_date")),
+                    sheet_meaning(sheet, "accession")};
         sample->results = list == samples.typed ? lab_results(arena, sheet) : NULL;
         g_ptr_array_add(list, sample);
     }
@@ -60,7 +61,8 @@ static bool has_day(const char *date)
 Match labels_match(Label specimen, Label sample)
 {
     if (*specimen.accession && *sample.accession)
-        return accessions_match(specimen.accession, sample.accession) ? MATCH_ACCESSION : MATCH_NONE;
+        return accessions_match(specimen.accession, sample.accession) ? MATCH_ACCESSION
+                                                                      : MATCH_NONE;
     bool same_day = days_agree(specimen.collected, sample.collected);
     if (!*specimen.visit)
         return same_day && has_day(specimen.collected) && has_day(sample.collected) ? MATCH_DAY
@@ -107,4 +109,11 @@ const char *sample_in_words(Arena *arena, const Sample *sample)
     const Sheet *sheet = &sample->sheet;
     return arena_printf(arena, "%s at %s", sheet->form->title,
                         study_visit_name(arena, sheet->study, sheet->key.visit));
+}
+
+const char *dates_disagreement(Arena *arena, const char *reported, const char *typed,
+                               const char *place)
+{
+    return arena_printf(arena, "The laboratory gives the date %.10s, but %s has %.10s.", reported,
+                        place, typed);
 }

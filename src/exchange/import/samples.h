@@ -50,3 +50,7 @@ bool result_agrees(const Catalogue *catalogue, const char *result, const char *u
 
 /* "Local Lab at Week 4" */
 const char *sample_in_words(Arena *arena, const Sample *sample);
+
+/* The sentence for two dates of one sample that differ. */
+const char *dates_disagreement(Arena *arena, const char *reported, const char *typed,
+                               const char *place);
