@@ -15,11 +15,11 @@ RUN_PACKAGES=(
     nginx:nginx mariadb-server-core:mariadbd mariadb-client-core:mariadb
 )
 BROWSER_PACKAGES=(python3 chromium chromium-driver python3-selenium fonts-dejavu-core)
-BENCH_PACKAGES=(wrk:wrk)
+BENCH_PACKAGES=(wrk:wrk python3-pandas)
 CHECK_PACKAGES=(
     "${BROWSER_PACKAGES[@]}" ccache libcmocka-dev clang-format clang-tidy shellcheck python3-flake8
     python3-mypy python3-pytest python3-pytest-xdist python3-pymysql openssl:openssl
-    python3-yaml nodejs:node npm:npm
+    python3-yaml python3-openpyxl python3-pandas libxml2-utils poppler-utils nodejs:node npm:npm
 )
 export RUN_PACKAGES BENCH_PACKAGES CHECK_PACKAGES
 

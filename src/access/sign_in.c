@@ -40,7 +40,8 @@ static gint64 seconds_to_wait(Failures failures, int free_failures)
     gint64 excess = recent_failures(failures) - free_failures;
     if (excess < 0)
         return 0;
-    return MIN(FIRST_WAIT_SECONDS << MIN(excess, 10), LONGEST_WAIT_SECONDS) - failures.seconds_since;
+    return MIN(FIRST_WAIT_SECONDS << MIN(excess, 10), LONGEST_WAIT_SECONDS) -
+           failures.seconds_since;
 }
 
 static void record_event(Db *db, Arena *arena, const char *name, const char *action,
@@ -69,7 +70,8 @@ static bool try_credentials(Db *db, void *data, GError **error)
     const Account *account = store_account(db, arena, attempt->name);
     const char *from = arena_printf(arena, "from %.60s", attempt->credentials->address);
     attempt->token = NULL;
-    if (!password_matches(account ? account->password_hash : NULL, attempt->credentials->password) ||
+    if (!password_matches(account ? account->password_hash : NULL,
+                          attempt->credentials->password) ||
         !account || account->disabled) {
         store_failures_set(db, address, recent_failures(by_address) + 1);
         store_failures_set(db, user, recent_failures(by_name) + 1);
@@ -87,8 +89,7 @@ static bool try_credentials(Db *db, void *data, GError **error)
 const char *sign_in(Db *db, Arena *arena, const Config *config, const Credentials *credentials,
                     GError **error)
 {
-    Attempt attempt = {arena, credentials, text_or(user_name(arena, credentials->name), ""),
-                       NULL};
+    Attempt attempt = {arena, credentials, text_or(user_name(arena, credentials->name), ""), NULL};
     if (!db_transaction(db, try_credentials, &attempt, error))
         return NULL;
     store_sessions_prune(db, config->security.session_hours);

@@ -7,7 +7,10 @@
 #include "store/history.h"
 #include "store/studies.h"
 
-enum { MAX_NAME = 64, MAX_FULL_NAME = 200 };
+enum {
+    MAX_NAME = 64,
+    MAX_FULL_NAME = 200
+};
 
 typedef struct {
     Arena *arena;
@@ -102,8 +105,12 @@ static bool apply(Db *db, void *data, GError **error)
 
 bool user_change(Db *db, Arena *arena, const Actor *actor, const UserChange *change, GError **error)
 {
-    Work work = {arena, actor, change, user_name(arena, change->name),
-                 actor_require(actor, MAY_MANAGE_ACCOUNTS, "", "", error), NULL};
+    Work work = {arena,
+                 actor,
+                 change,
+                 user_name(arena, change->name),
+                 actor_require(actor, MAY_MANAGE_ACCOUNTS, "", "", error),
+                 NULL};
     if (!work.role)
         return false;
     if (!work.name)

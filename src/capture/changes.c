@@ -6,7 +6,8 @@
 static bool has_open_edit(const Revision *revision, const Item *item)
 {
     EACH (const Edit, edit, revision->standing)
-        if (edit->state == EDIT_OPEN && edit->kind != KIND_ALERT && text_equal(edit->item, item->id))
+        if (edit->state == EDIT_OPEN && edit->kind != KIND_ALERT &&
+            text_equal(edit->item, item->id))
             return true;
     return false;
 }
@@ -39,8 +40,10 @@ static bool list_change(Revision *revision, const Item *item, Part part)
         action = "retest";
     bool explained = !revision->submission || text_given(revision->submission->reason);
     const char *reason = explained ? NULL : evident_reason(revision, item, part, old);
-    change_append(revision->value_changes, &(Change){.action = action, .key = key,
-                                                     .old = field_text(old), .field = field,
+    change_append(revision->value_changes, &(Change){.action = action,
+                                                     .key = key,
+                                                     .old = field_text(old),
+                                                     .field = field,
                                                      .reason = reason});
     return old && !explained && !text_given(reason) && item->section &&
            part_kinds[part].origin == ORIGIN_DATA && revision->saved->status != STATUS_DRAFT;
@@ -60,8 +63,8 @@ void revision_list_changes(Revision *revision)
             if (item->keys[part] && list_change(revision, item, part))
                 text_append_listed(unexplained, "; ", control_title(arena, item, part));
     if (unexplained->len)
-        revision->reason_complaint = arena_printf(
-            arena, "Give a reason for changing what was saved: %s.", unexplained->str);
+        revision->reason_complaint =
+            arena_printf(arena, "Give a reason for changing what was saved: %s.", unexplained->str);
     const char *reason = revision->submission ? text_or(revision->submission->reason, "") : "";
     if (g_utf8_strlen(reason, -1) > MAX_LINE_CHARACTERS)
         revision->reason_complaint =

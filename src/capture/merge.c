@@ -20,7 +20,8 @@ static Typing *renumber_added_rows(Arena *arena, const Form *form, Typing *typin
             row > base_rows
                 ? form_item(form, arena_printf(arena, "row%d", row + their_rows - base_rows))
                 : NULL;
-        g_hash_table_insert(moved, target ? (char *)target->keys[control->part] : name, text);
+        g_hash_table_insert(moved, control && target ? (char *)target->keys[control->part] : name,
+                            text);
     }
     return moved;
 }
@@ -36,8 +37,12 @@ Merge capture_merge(Db *db, Arena *arena, const Sheet *sheet, int base_version, 
     EACH (const Item, item, form->items)
         for (Part part = 0; part < PART_COUNT; part++) {
             const char *key = item->keys[part];
-            Difference found = {item, part, values_get(base, key), values_get(sheet->values, key),
-                                values_get(mine, key), false};
+            Difference found = {item,
+                                part,
+                                values_get(base, key),
+                                values_get(sheet->values, key),
+                                values_get(mine, key),
+                                false};
             bool changed_by_me = !field_same(found.base, found.mine);
             const Field *kept = changed_by_me ? found.mine : found.theirs;
             if (kept)

@@ -14,8 +14,8 @@ static GPtrArray *accounts_from_rows(Arena *arena, const GPtrArray *rows)
     EACH (char *, row, rows) {
         if (!account || account->id != cell_number(row[0])) {
             account = ARENA_NEW(arena, Account);
-            *account = (Account){cell_number(row[0]), row[1], row[2], row[7], cell_number(row[3]),
-                                 arena_list(arena)};
+            *account = (Account){cell_number(row[0]), row[1],           row[2], row[7],
+                                 cell_number(row[3]), arena_list(arena)};
             g_ptr_array_add(accounts, account);
         }
         if (*row[4]) {
@@ -48,7 +48,8 @@ void store_account_save(Db *db, Account *account)
             db, "INSERT INTO account (name, full_name, password_hash) VALUES (?, ?, ?)",
             PARAMS(TEXT(account->name), TEXT(account->full_name), TEXT(account->password_hash)));
     else
-        sql_run(db, "UPDATE account SET full_name = ?, password_hash = ?, disabled = ? WHERE id = ?",
+        sql_run(db,
+                "UPDATE account SET full_name = ?, password_hash = ?, disabled = ? WHERE id = ?",
                 PARAMS(TEXT(account->full_name), TEXT(account->password_hash),
                        NUMBER(account->disabled), NUMBER(account->id)));
 }

@@ -3,7 +3,9 @@
 #include "store/sql.h"
 
 /* Bounds what the holder of an old page can store without signing in. */
-enum { MAX_HELD_POSTS = 50 };
+enum {
+    MAX_HELD_POSTS = 50
+};
 
 static void note_on_account(Db *db, gint64 account_id)
 {

@@ -4,7 +4,11 @@
 #include "store/db.h"
 
 typedef struct {
-    enum { PARAM_NULL, PARAM_TEXT, PARAM_NUMBER } kind;
+    enum {
+        PARAM_NULL,
+        PARAM_TEXT,
+        PARAM_NUMBER
+    } kind;
     const char *text;
     gint64 number;
 } Param;
@@ -61,4 +65,5 @@ void query_filter(Query *query, const char *piece, const char *text);
 void query_among(Query *query, const char *column, const GPtrArray *texts);
 
 /* As the last three arguments of the functions above. */
-#define QUERY(query) (query).text->str, (const Param *)(void *)(query).params->data, (query).params->len
+#define QUERY(query)                                                                               \
+    (query).text->str, (const Param *)(void *)(query).params->data, (query).params->len

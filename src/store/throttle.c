@@ -4,9 +4,10 @@
 
 Failures store_failures_lock(Db *db, Arena *arena, const char *subject)
 {
-    sql_run(db,
-            "INSERT INTO throttle VALUES (?, 0, NOW(6)) ON DUPLICATE KEY UPDATE failures = failures",
-            PARAMS(TEXT(subject)));
+    sql_run(
+        db,
+        "INSERT INTO throttle VALUES (?, 0, NOW(6)) ON DUPLICATE KEY UPDATE failures = failures",
+        PARAMS(TEXT(subject)));
     char **row = sql_row(
         db, arena,
         "SELECT failures, TIMESTAMPDIFF(SECOND, failed_at, NOW(6)) FROM throttle WHERE subject = ?",

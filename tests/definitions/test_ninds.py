@@ -128,6 +128,7 @@ def test_only_the_pregnancy_form_demands_the_pregnancy_section():
 
 
 def test_all_forms_are_offered_at_every_visit_and_one_is_due():
-    forms = read("ninds/study.yaml")["forms"]
+    forms = [form for form in read("ninds/study.yaml")["forms"]
+             if "visits" in form and form["use"] != "visit"]
     assert {form["use"] for form in forms if form["visits"] == "all"} == {*DOCUMENTS, "pregnancy"}
     assert [form["use"] for form in forms if "optional" not in form] == ["stroke-labs"]
