@@ -2,6 +2,9 @@
 
 #include "base/text.h"
 
+/* It keeps a sponsor's column from taking the id of one of the library's items. */
+#define OWN_PREFIX "sdtm_"
+
 enum {
     LONGEST_ITEM_ID = 32
 };
@@ -151,6 +154,14 @@ const char *column_item_id(Arena *arena, const Domain *domain, const char *colum
         text_equal(column, domain->sequence) || g_str_has_suffix(column, "DY") ||
         (domain->id == SV && g_str_has_prefix(column, "VISIT")) || strlen(column) > LONGEST_ITEM_ID)
         return NULL;
-    /* The prefix keeps a sponsor's column from taking the id of one of the library's items. */
-    return arena_adopt(arena, g_ascii_strdown(arena_printf(arena, "sdtm_%s", column), -1), g_free);
+
+    return arena_adopt(arena, g_ascii_strdown(arena_printf(arena, OWN_PREFIX "%s", column), -1),
+                       g_free);
+}
+
+const char *item_column(Arena *arena, const Item *item)
+{
+    return g_str_has_prefix(item->id, OWN_PREFIX)
+               ? arena_adopt(arena, g_ascii_strup(item->id + strlen(OWN_PREFIX), -1), g_free)
+               : NULL;
 }

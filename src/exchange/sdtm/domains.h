@@ -58,6 +58,8 @@ extern const Mapping reason_mapping, education_mapping;
 
 /* The item that keeps the columns which have no item of their own, or do not fit theirs. */
 #define SOURCE_ITEM "sdtm"
+/* Stands for the body system of a term that has none. */
+#define NO_HEADING "Not coded"
 /* Holds the second and later rows of SV for one visit. */
 #define REPEATED_VISIT_FORM "visit-again"
 
@@ -71,3 +73,6 @@ bool column_is_masked(const char *column);
 
 /* The id of the column's own item; NULL for one that only orders or places a row. */
 const char *column_item_id(Arena *arena, const Domain *domain, const char *column);
+
+/* The other way; NULL for an item that is no column's own. */
+const char *item_column(Arena *arena, const Item *item);

@@ -1,6 +1,7 @@
 #include "exchange/sdtm/import.h"
 
 #include "base/error.h"
+#include "base/lines.h"
 #include "base/text.h"
 #include "capture/amend.h"
 #include "exchange/sdtm/convert.h"
@@ -20,6 +21,14 @@ typedef struct {
     bool amended;
 } Import;
 
+/* Only what finds the row again, since its other cells may tell the treatment. */
+static const char *refused_cells(const Plan *plan, const Row *row, const char *key)
+{
+    GString *cells = arena_string(plan->arena);
+    lines_append(cells, (const char *[]){plan->subject->participant, row_cell(row, key)}, 2);
+    return cells->str;
+}
+
 static void note_rows(const Plan *plan)
 {
     for (DomainId id = 0; id < DOMAIN_COUNT; id++)
@@ -31,7 +40,8 @@ static void note_rows(const Plan *plan)
                 .state = row->state,
                 .participant = plan->subject->participant,
                 .subject = *key ? arena_printf(plan->arena, "%s %s", key, row_cell(row, key)) : "",
-                .cause = row->cause};
+                .cause = row->cause,
+                .cells = row->state == ROW_REFUSED ? refused_cells(plan, row, key) : NULL};
             import_note(plan->result, &outcome);
         }
 }
@@ -185,6 +195,8 @@ bool import_sdtm(Db *db, Arena *arena, const Actor *actor, const ImportOptions *
                  ImportResult *result, GError **error)
 {
     import_begin(arena, options, result);
+    g_ptr_array_add(result->header, "participant");
+    g_ptr_array_add(result->header, "key");
     if (!text_is_code(options->study, "-_", LONGEST_STUDY_ID))
         return fail(error, ERROR_INVALID,
                     "A study's id is at most %d letters, digits and the signs - and _.",

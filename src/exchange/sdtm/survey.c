@@ -87,9 +87,9 @@ static void recall_list(Survey *survey, const Domain *domain, const Mapping *map
 static void recall_items(Survey *survey, const Domain *domain, const Form *form)
 {
     EACH (const Item, item, form->items) {
-        if (g_str_has_prefix(item->id, "sdtm_")) {
-            char *name = g_ascii_strup(item->id + strlen("sdtm_"), -1);
-            g_ptr_array_add(survey->columns[domain->id], arena_adopt(survey->arena, name, g_free));
+        const char *column = item_column(survey->arena, item);
+        if (column) {
+            g_ptr_array_add(survey->columns[domain->id], (char *)column);
         } else if (form_item(form, arena_printf(survey->arena, "%s_" SOURCE_ITEM, item->id))) {
             is_first(survey, domain->code, item->label);
             is_first(survey, "slot", item->id);
@@ -166,7 +166,7 @@ static void note_choice(Survey *survey, const Domain *domain, const Mapping *map
     const char *code = choice_position(choices, label, -1) < 0
                            ? label
                            : arena_printf(arena, "%s (%s)", label, text_or(group, ""));
-    Choice choice = {code, label, group ? arena_strdup(arena, text_or(group, "Not coded")) : NULL};
+    Choice choice = {code, label, group ? arena_strdup(arena, text_or(group, NO_HEADING)) : NULL};
     g_array_append_val(list, choice);
     survey->grew = true;
 }
