@@ -30,8 +30,5 @@
   <span class="note">Pick a test by name, code or LOINC code, or type any other. Empty rows are not saved.</span>
 </p>
 {{/GROWS}}
-{{#LISTS}}
-<datalist id="tests">{{#KNOWN_TEST}}<option value="{{NAME}}" data-unit="{{UNIT}}">{{CODE}}{{#HAS_LOINC}}, LOINC {{LOINC}}{{/HAS_LOINC}}</option>{{/KNOWN_TEST}}</datalist>
-<datalist id="units">{{#KNOWN_UNIT}}<option value="{{DISPLAY}}">{{/KNOWN_UNIT}}</datalist>
-{{/LISTS}}
+{{>CATALOGUE}}
 </div>

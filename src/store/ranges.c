@@ -2,19 +2,61 @@
 
 #include "store/sql.h"
 
+#define RANGE_COLUMNS                                                                              \
+    "laboratory, test, sex, age_from, age_to, valid_from, valid_to, low, high, unit"
+
+static StandingRange *range_from_row(Arena *arena, char **row)
+{
+    StandingRange *range = ARENA_NEW(arena, StandingRange);
+    *range = (StandingRange){cell_number(row[0]),
+                             row[1],
+                             row[2],
+                             row[3],
+                             row[4],
+                             row[5],
+                             row[6],
+                             row[7],
+                             row[8],
+                             row[9],
+                             row[10]};
+    return range;
+}
+
 GPtrArray *store_ranges(Db *db, Arena *arena, const char *study, const char *laboratory)
 {
-    GPtrArray *ranges = arena_list(arena);
-    const GPtrArray *rows = sql_rows(
-        db, arena,
-        "SELECT id, laboratory, test, sex, age_from, age_to, valid_from, valid_to, low, high, unit "
-        "FROM normal_range WHERE study = ? AND laboratory = ? AND NOT withdrawn",
-        PARAMS(TEXT(study), TEXT(laboratory)));
-    EACH (char *, row, rows) {
-        StandingRange *range = ARENA_NEW(arena, StandingRange);
-        *range = (StandingRange){cell_number(row[0]), row[1], row[2], row[3], row[4], row[5],
-                                 row[6], row[7], row[8], row[9], row[10]};
-        g_ptr_array_add(ranges, range);
-    }
+    GPtrArray *ranges = sql_rows(db, arena,
+                                 "SELECT id, " RANGE_COLUMNS " FROM normal_range "
+                                 "WHERE study = ? AND laboratory = ? AND NOT withdrawn "
+                                 "ORDER BY test, valid_from, sex, LENGTH(age_from), age_from",
+                                 PARAMS(TEXT(study), TEXT(laboratory)));
+    for (guint i = 0; i < ranges->len; i++)
+        ranges->pdata[i] = range_from_row(arena, ranges->pdata[i]);
     return ranges;
+}
+
+const StandingRange *store_range(Db *db, Arena *arena, const char *study, gint64 id,
+                                 bool *withdrawn)
+{
+    char **row = sql_row(db, arena,
+                         "SELECT withdrawn, id, " RANGE_COLUMNS
+                         " FROM normal_range WHERE study = ? AND id = ?",
+                         PARAMS(TEXT(study), NUMBER(id)));
+    *withdrawn = row && cell_number(row[0]);
+    return row ? range_from_row(arena, row + 1) : NULL;
+}
+
+void store_range_add(Db *db, const char *study, const StandingRange *range)
+{
+    sql_insert(db,
+               "INSERT INTO normal_range (study, " RANGE_COLUMNS
+               ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+               PARAMS(TEXT(study), TEXT(range->laboratory), TEXT(range->test), TEXT(range->sex),
+                      TEXT(range->age_from), TEXT(range->age_to), TEXT(range->valid_from),
+                      TEXT(range->valid_to), TEXT(range->low), TEXT(range->high),
+                      TEXT(range->unit)));
+}
+
+void store_range_withdraw(Db *db, gint64 id)
+{
+    sql_run(db, "UPDATE normal_range SET withdrawn = TRUE WHERE id = ?", PARAMS(NUMBER(id)));
 }

@@ -109,7 +109,19 @@ def lab_slip(person: Person, visit: str, day: date) -> dict[str, str]:
     return slip
 
 
+def enter_ranges(manager: Client) -> None:
+    form = manager.get(f"/studies/{STUDY}/ranges/new").form("low")
+    ranges = [(test, "M" if row in OF_WOMEN else "") for row, test in TESTS.items()]
+    for laboratory in form.choices("laboratory") or []:
+        for test, sex in ranges + [(test, "F") for test in OF_WOMEN.values()]:
+            answer = form.submit(laboratory=laboratory, test=test.code, sex=sex, age_from="18",
+                                 low=test.low, high=test.high, unit=test.unit, do="save")
+            if answer.status != 422 or "overlaps" not in answer.text:
+                answer.expect(303)
+
+
 def enter(clients: Mapping[str, Client]) -> None:
+    enter_ranges(clients["manager"])
     hidden: dict[str, Values] = {}  # the form is long, so each site reads it only once
     for person in people():
         client = clients[f"site{person.site}"]

@@ -1,6 +1,7 @@
 /* A section's lab rows as one compact table. */
 #include "base/text.h"
 #include "crf/lab_result.h"
+#include "web/entry/catalogue_view.h"
 #include "web/entry/item_view.h"
 
 static const struct {
@@ -89,22 +90,6 @@ static void add_row(const SheetView *sheet_view, View *table, const Item *row)
     view_show(view, "REMOVABLE", row->free_row && sheet_view->editable && !sheet_view->only);
 }
 
-static void add_catalogue_lists(const SheetView *sheet_view, View *table)
-{
-    View *lists = view_add(table, "LISTS");
-    GHashTable *listed = arena_map(sheet_view->page->request->arena);
-    EACH (const LabTest, test, catalogue_tests(sheet_view->sheet->study->catalogue)) {
-        View *option = view_add(lists, "KNOWN_TEST");
-        view_set(option, "NAME", test->name);
-        view_set(option, "CODE", test->code);
-        view_set_optional(option, "LOINC", test->loinc);
-        view_set(option, "UNIT", test->unit ? test->unit->display : NULL);
-        EACH (const Unit, unit, test->usual_units)
-            if (*unit->display && g_hash_table_add(listed, (char *)unit->display))
-                view_set(view_add(lists, "KNOWN_UNIT"), "DISPLAY", unit->display);
-    }
-}
-
 static void add_not_done(const SheetView *sheet_view, View *table, const Section *section)
 {
     View *view = view_add(table, "NOT_DONE");
@@ -136,7 +121,8 @@ void view_lab_table(const SheetView *sheet_view, View *parent, const Section *se
     EACH (const Item, row, rows)
         add_row(sheet_view, table, row);
     if (section->has_free_rows && sheet_view->editable)
-        add_catalogue_lists(sheet_view, table);
+        view_catalogue_lists(sheet_view->page->request->arena, table,
+                             sheet_view->sheet->study->catalogue);
     if (section->has_free_rows && sheet_view->editable && !sheet_view->only)
         view_set_number(view_add(table, "GROWS"), "ROWS", rows->len);
 }

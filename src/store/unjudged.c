@@ -1,0 +1,48 @@
+#include "store/unjudged.h"
+
+#include "store/rows.h"
+
+static Query start_query(Arena *arena, const char *select, const UnjudgedFilter *filter)
+{
+    Query query = query_new(arena, select);
+    query_add(&query,
+              " FROM record r JOIN participant p ON p.id = r.participant_id"
+              " WHERE r.awaits_judgement = TRUE AND p.study = ?",
+              PARAMS(TEXT(filter->study)));
+    query_among(&query, "p.site", filter->sites);
+    if (!filter->unmasked)
+        query_add(&query, " AND r.form NOT IN (SELECT form FROM masked_form WHERE study = ?)",
+                  PARAMS(TEXT(filter->study)));
+    return query;
+}
+
+GPtrArray *store_unjudged(Db *db, Arena *arena, const UnjudgedFilter *filter)
+{
+    Query query =
+        start_query(arena, "SELECT r.visit, r.form, r.number, " PARTICIPANT_COLUMNS, filter);
+    if (filter->participant)
+        query_add(&query,
+                  filter->backward ? " AND (p.code, r.visit, r.form, r.number) < (?, ?, ?, ?)"
+                                   : " AND (p.code, r.visit, r.form, r.number) > (?, ?, ?, ?)",
+                  PARAMS(TEXT(filter->participant), RECORD_KEY(filter->key)));
+    query_add(&query,
+              filter->backward
+                  ? " ORDER BY p.code DESC, r.visit DESC, r.form DESC, r.number DESC LIMIT ?"
+                  : " ORDER BY p.code, r.visit, r.form, r.number LIMIT ?",
+              PARAMS(NUMBER(filter->limit)));
+    GPtrArray *forms = arena_list(arena);
+    const GPtrArray *rows = sql_rows(db, arena, QUERY(query));
+    EACH (char *, row, rows) {
+        Unjudged *form = ARENA_NEW(arena, Unjudged);
+        *form = (Unjudged){participant_from_row(arena, row + 3),
+                           {row[0], row[1], (int)cell_number(row[2])}};
+        g_ptr_array_insert(forms, filter->backward ? 0 : -1, form);
+    }
+    return forms;
+}
+
+gint64 store_unjudged_count(Db *db, Arena *arena, const UnjudgedFilter *filter)
+{
+    Query query = start_query(arena, "SELECT SUM(r.unjudged)", filter);
+    return sql_count(db, QUERY(query));
+}

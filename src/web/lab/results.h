@@ -1,0 +1,34 @@
+/* A participant's lab results, as the lab page and the worklist show them. */
+#pragma once
+
+#include "crf/baseline.h"
+#include "web/page.h"
+
+typedef struct {
+    const GPtrArray *records; /* those that the actor may see */
+    GPtrArray *results;       /* of SheetResult, in time */
+    GHashTable *baselines;
+    int drafts; /* of lab forms, whose results are left out */
+} LabHistory;
+
+LabHistory lab_history_read(const Request *request, const Participant *participant);
+
+/* Sets {{>MARKS}}: the result's flag, grade and judgement. */
+void view_result_marks(View *parent, const LabHistory *history, const SheetResult *entry);
+
+/* The result's box on its form. */
+const char *result_url(const Request *request, const SheetResult *entry);
+
+/* "88 U/L" */
+const char *result_in_words(Arena *arena, const LabResult *result);
+
+/* "9 Mar 2024", or "". */
+const char *result_day(Arena *arena, const LabResult *result);
+
+/* Whether both were reported in one unit, however it was spelt. */
+bool results_share_unit(const LabResult *a, const LabResult *b);
+
+/* Adds a {{#TREND}} if any of one test's `entries` is a number. It is drawn in the unit of `model`,
+ * which is one of their results. */
+void view_trend(const Request *request, View *parent, const GPtrArray *entries,
+                const LabResult *model, const char *anchor);

@@ -1,0 +1,29 @@
+{{%AUTOESCAPE context="HTML"}}
+<div class="toolbar">
+  <form class="filters" method="get" action="{{STUDY_URL}}/ranges">
+    <label class="field">Laboratory <select name="laboratory">{{#LABORATORY}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/LABORATORY}}</select></label>
+    <button>Show</button>
+  </form>
+  {{#MAY_KEEP}}<a class="button primary" href="{{STUDY_URL}}/ranges/new?laboratory={{SHOWN:u}}">Add a range</a>{{/MAY_KEEP}}
+</div>
+<h2>{{SHOWN_NAME}}</h2>
+<p class="note">A result is given the range that applies when it is saved, and keeps it. Limits that come with a result are used first.</p>
+{{#ANY}}
+<table class="card">
+  <thead><tr><th>Test</th><th>Normal</th><th>For</th><th>Specimens collected</th>{{#MAY_KEEP}}<th><span class="unseen">Action</span></th>{{/MAY_KEEP}}</tr></thead>
+  <tbody>
+{{/ANY}}
+    {{#RANGE}}
+    <tr>
+      <th scope="row">{{NAME}} <span class="note">{{TEST}}</span></th>
+      <td>{{LIMITS}}</td>
+      <td>{{PEOPLE}}</td>
+      <td>{{PERIOD}}{{#ENDED}} <span class="tag">Ended</span>{{/ENDED}}</td>
+      {{#MAY_CHANGE}}<td><a class="no-print" href="{{URL}}">Change<span class="unseen"> {{NAME}}, {{PEOPLE}}, {{PERIOD}}</span></a></td>{{/MAY_CHANGE}}
+    </tr>
+    {{/RANGE}}
+{{#ANY}}
+  </tbody>
+</table>
+{{/ANY}}
+{{#NONE}}<p class="empty">This laboratory has no normal ranges yet.</p>{{/NONE}}

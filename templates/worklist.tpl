@@ -1,0 +1,36 @@
+{{%AUTOESCAPE context="HTML"}}
+<div class="toolbar">
+  <p>{{#ONE}}<strong>1 result</strong> awaits{{/ONE}}{{#MANY}}<strong>{{TOTAL}} results</strong> await{{/MANY}}{{#NONE}}No result awaits{{/NONE}} the investigator's judgement of clinical significance.</p>
+  {{#MANY_SITES}}
+  <form class="filters" method="get" action="{{STUDY_URL}}/abnormal-results">
+    <label class="field">Site <select name="site"><option value="">All</option>{{#SITE}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/SITE}}</select></label>
+    <button>Filter</button>
+  </form>
+  {{/MANY_SITES}}
+</div>
+{{#FORM}}
+<form class="card judgements" method="post" action="{{URL}}" autocomplete="off">
+  <h2><a href="{{LABS_URL}}">{{PARTICIPANT}}</a> <span class="note">Site {{PARTICIPANT_SITE}}. {{TITLE}}</span></h2>
+  <table>
+    <thead><tr><th>Test</th><th>Result</th><th>Normal</th><th>Previous</th>{{#MAY_JUDGE}}<th class="judgement">Judgement</th>{{/MAY_JUDGE}}</tr></thead>
+    <tbody>
+      {{#RESULT}}
+      <tr>
+        <th scope="row">{{NAME}}<small>{{DAY}}</small></th>
+        <td><a href="{{FIELD_URL}}">{{TEXT}}</a>{{>MARKS}}{{#HAS_COMMENT}}<small>{{COMMENT}}</small>{{/HAS_COMMENT}}</td>
+        <td>{{RANGE}}</td>
+        <td>{{PREVIOUS}}<small>{{PREVIOUS_DAY}}</small></td>
+        {{#QUESTION}}<td><div class="answers" role="radiogroup" aria-label="{{NAME}}">{{#ANSWER}}<label><input type="radio" name="{{CONTROL}}" value="{{CODE}}"{{#SELECTED}} checked{{/SELECTED}}> {{LABEL}}</label>{{/ANSWER}}</div></td>{{/QUESTION}}
+      </tr>
+      {{/RESULT}}
+    </tbody>
+  </table>
+  {{#MAY_JUDGE}}
+  <input type="hidden" name="csrf" value="{{CSRF}}">
+  <input type="hidden" name="record" value="{{RECORD}}">
+  <input type="hidden" name="version" value="{{VERSION}}">
+  <button class="primary no-print">Save this form's judgements<span class="unseen">: {{PARTICIPANT}}, {{TITLE}}</span></button>
+  {{/MAY_JUDGE}}
+</form>
+{{/FORM}}
+{{>PAGING}}
