@@ -39,10 +39,45 @@ function showPanelFirst(form, panel) {
   const place = document.createComment("");
   first.before(place);
   place.replaceWith(...[...form.querySelectorAll(".section")].filter((section) => section.dataset.panel === panel));
+  const jumps = document.querySelector(".jumps");
+  for (const section of form.querySelectorAll(".section")) {
+    jumps?.append(jumps.querySelector(`[href="#${section.id}"]`));
+  }
+}
+
+// Tab passes over a reason or a judgement that its row does not call for.
+function skipIdleParts(row) {
+  const part = (name) => row.querySelector(`[name$=".${name}"]:not([type=hidden])`);
+  const idle = [
+    [part("significant"), part("abnormal")?.value !== "abnormal"],
+    [part("not_performed_reason"), !part("not_performed")?.checked],
+    [part("titre"), row.querySelector(".result select")?.value !== "positive"],
+  ];
+  for (const [control, unneeded] of idle.filter(([control]) => control)) {
+    const skipped = unneeded && !control.value;
+    control.classList.toggle("idle", skipped);
+    control.tabIndex = skipped || row.closest(".skipped") ? -1 : 0;
+  }
+}
+
+// A section that was not done folds away, unless it holds something to clear or to answer.
+function foldIfNotDone(table) {
+  const rows = table.querySelector(".results");
+  const ticked = table.querySelector(".not-done :checked");
+  const inUse = () =>
+    rows.querySelector(".with-notices, input:checked") ||
+    [...rows.querySelectorAll("input:not([type]), select")].some(
+      (control) => control.value && !control.name.endsWith(".unit"),
+    );
+  rows.hidden = Boolean(ticked) && !inUse();
 }
 
 function offerUnit(testBox) {
-  const test = [...testBox.list.options].find((option) => option.value === testBox.value);
+  const test = [...testBox.list.options].find((option) =>
+    [option.value, option.dataset.code, option.dataset.loinc].some(
+      (name) => name?.toLowerCase() === testBox.value.trim().toLowerCase(),
+    ),
+  );
   const unit = testBox.form.elements[testBox.name.replace(".test", ".unit")];
   if (test && (!unit.value || unit.value === unit.dataset.offered)) {
     unit.value = unit.dataset.offered = test.dataset.unit;
@@ -55,7 +90,7 @@ function goToNextAnswer(form, from) {
   const next = [...stops].find(
     (stop) =>
       from.compareDocumentPosition(stop) & Node.DOCUMENT_POSITION_FOLLOWING &&
-      stop.tabIndex >= 0 && stop.type !== "hidden" && !stop.closest("details:not([open])"),
+      stop.tabIndex >= 0 && stop.type !== "hidden" && !stop.closest("details:not([open]), [hidden]"),
   );
   next?.focus();
   next?.select?.();
@@ -64,9 +99,18 @@ function goToNextAnswer(form, from) {
 for (const form of document.querySelectorAll("form.sheet")) {
   const conditional = form.querySelectorAll("[data-asked-by]");
   conditional.forEach(skipIfNotAsked);
+  form.querySelectorAll(".results tbody tr").forEach(skipIdleParts);
+  form.querySelectorAll(".lab-table").forEach(foldIfNotDone);
+
+  const followAnswer = (target) => {
+    conditional.forEach(skipIfNotAsked);
+    form.querySelectorAll("[data-asked-by] .results tbody tr").forEach(skipIdleParts);
+    if (target.closest(".results tr")) skipIdleParts(target.closest("tr"));
+    if (target.closest(".not-done")) foldIfNotDone(target.closest(".lab-table"));
+  };
 
   form.addEventListener("input", ({ target }) => {
-    conditional.forEach(skipIfNotAsked);
+    followAnswer(target);
     if (target.closest(".outside")) markOutsideRange(target.closest(".outside"));
     const decision = target.closest(".override")?.parentElement;
     if (decision?.querySelector("[value='']:checked[type=radio]")) {
@@ -75,6 +119,7 @@ for (const form of document.querySelectorAll("form.sheet")) {
   });
 
   form.addEventListener("change", ({ target }) => {
+    followAnswer(target);
     const item = target.closest(".answer")?.parentElement;
     if (item?.dataset.range) markOutsideRange(item);
     if (item && "choosesPanel" in item.dataset) showPanelFirst(form, target.value);

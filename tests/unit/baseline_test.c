@@ -1,0 +1,51 @@
+#include "crf/baseline.h"
+#include "unit.h"
+
+typedef struct {
+    bool at_baseline_visit, marked;
+    const char *collected, *result;
+} Draw;
+
+/* The result that is the baseline among these draws of one test, or "". */
+static const char *baseline_of(const Draw *draws, BaselineRule rule, const char *start)
+{
+    static const Item item = {.keys[PART_BASELINE] = "row1.baseline"};
+    static const Visit visits[] = {{.baseline = false}, {.baseline = true}};
+    g_autoptr(Arena) arena = arena_new();
+    GPtrArray *results = arena_list(arena);
+    for (const Draw *draw = draws; draw->result; draw++) {
+        Values *values = values_new(arena);
+        values_put_text(values, "row1.baseline", draw->marked ? "yes" : "");
+        Sheet *sheet = ARENA_NEW(arena, Sheet);
+        *sheet = (Sheet){.visit = &visits[draw->at_baseline_visit], .values = values};
+        SheetResult *entry = ARENA_NEW(arena, SheetResult);
+        *entry = (SheetResult){.sheet = sheet,
+                               .result = {.item = &item,
+                                          .code = "X",
+                                          .result = draw->result,
+                                          .collected = draw->collected,
+                                          .is_numeric = g_ascii_isdigit(*draw->result)}};
+        g_ptr_array_add(results, entry);
+    }
+    const SheetResult *found =
+        g_hash_table_lookup(baselines_find(arena, results, rule, start), "X");
+    return found ? found->result.result : "";
+}
+
+static void each_rule_picks_its_result(void **state)
+{
+    (void)state;
+    Draw draws[] = {{false, false, "2024-01", "1"},         {true, false, "2024-02-01", "2"},
+                    {true, false, "2024-02-02T23:59", "3"}, {true, false, "2024-02-03", "clotted"},
+                    {false, false, "2024-03-01", "5"},      {0}};
+    assert_string_equal(baseline_of(draws, BASELINE_AT_VISIT, ""), "3");
+    assert_string_equal(baseline_of(draws, BASELINE_FIRST, ""), "1");
+    assert_string_equal(baseline_of(draws, BASELINE_BEFORE_INTERVENTION, "2024-02-02"), "3");
+    assert_string_equal(baseline_of(draws, BASELINE_BEFORE_INTERVENTION, "2024-02-01"), "2");
+    assert_string_equal(baseline_of(draws, BASELINE_BEFORE_INTERVENTION, "2024-01-30"), "");
+    assert_string_equal(baseline_of(draws, BASELINE_BEFORE_INTERVENTION, ""), "");
+    draws[0].marked = true;
+    assert_string_equal(baseline_of(draws, BASELINE_AT_VISIT, ""), "1");
+}
+
+UNIT_SUITE(cmocka_unit_test(each_rule_picks_its_result));
