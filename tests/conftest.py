@@ -19,7 +19,6 @@ pytest.register_assert_rewrite("support")
 
 from support.export import Export  # noqa: E402
 from support.lab_form import LabForm  # noqa: E402
-from support.ninds import specimens  # noqa: E402, F401
 
 BINARY = Path(os.environ.get("CASEBOOK_BINARY") or CHECKOUT / "build-check/casebook")
 serial = itertools.count(1)

@@ -42,11 +42,12 @@ def test_the_comforts_of_a_long_table(browser, logins, specimens):
     assert significant.get_property("tabIndex") == -1
     browser.fill({"ast.abnormal": "abnormal"})
     assert significant.get_property("tabIndex") == 0
-    browser.fill({"ast.significant": "no", "lipids_not_done": "yes"})
+    browser.fill({"ast.significant": "no"})
+    browser.find("#lipids_not_done").send_keys(Keys.SPACE)
     assert not browser.find("[name=ldl]").is_displayed()
-    browser.fill({"liver_not_done": "yes"})
+    browser.find("#liver_not_done").send_keys(Keys.SPACE)
     assert browser.find("[name=ast]").is_displayed(), "what must be cleared stays in sight"
-    browser.fill({"liver_not_done": "yes"})
+    browser.find("#liver_not_done").send_keys(Keys.SPACE)
     browser.press("Save")
     assert list(specimens.table().values()) == [["20 A NCS ungraded"]]
 

@@ -71,7 +71,8 @@ def test_results_above_their_upper_limit_are_judged_in_place(lab, investigator):
     assert listed(investigator, lab.participant) == []
     stored = lab.stored()
     assert (stored.values["alt"], stored.values["alt.significant"]) == ("94", "yes")
-    assert [row["user"] for row in stored.history("ast.significant")] == ["investigator01"]
+    assert [row["user"] for row in stored.audit
+            if row["item"] == "ast.significant"] == ["investigator01"]
     assert "94 H G1 CS" in lab.client.get(
         participant_path("halt-c", lab.participant) + "/labs").text
 

@@ -28,7 +28,7 @@ def test_each_rule_of_a_row(specimens):
                    "only of an abnormal"),
         "chloride": (result("chloride", "99", "mmol/L", significant="yes"), "only of an abnormal"),
         "albumin": ({"albumin.abnormal": "normal"}, "has no result"),
-        "glucose": (result("glucose", "high", "mg/dL"), "should be a number"),
+        "glucose": (result("glucose", "high", "mg/dL"), "not a number"),
         "platelets": (result("platelets", "1,500", "/uL"), "1500"),
         "gm1": ({"gm1": "positive"}, "needs its titre"),
         "gq1b": ({"gq1b": "negative", "gq1b.titre": "1:40"}, "has no titre"),

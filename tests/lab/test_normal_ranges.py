@@ -72,7 +72,9 @@ def test_a_result_keeps_its_range_and_each_change_is_in_the_history(specimens, e
     specimens.on(visit="M03").save(result("alt", "42"), day="04-01").expect(303)
     specimens.open_range().submit(change_reason="Wrong site", do="withdraw").expect(303)
     assert specimens.range_rows() == []
-    assert list(specimens.table().values()) == [["42 H G1", "42", "42 ungraded"]]
+    links = specimens.client.get(specimens.labs_path).document.find_all("a")
+    assert [link.get("title").removeprefix("Normal range: ") for link in links
+            if link.text == "42"] == ["7 to 40 U/L", "7 to 45 U/L", "not known"]
     history = [row for row in export("ninds").rows("audit", item="site:01 ALT")
                if f" {year}" in row["old"] + row["new"]]
     assert [(row["user"], row["action"], row["reason"], row["new"][:7]) for row in history] == [

@@ -16,6 +16,8 @@ static void add_rules(Arena *arena, View *view, const Item *item)
     view_show(view, "REQUIRED", item->required);
     view_condition(arena, view, "REQUIRED_IF", item->required_if);
     view_condition(arena, view, "ASKED_IF", item->asked_if);
+    if (!item->rules)
+        return;
     EACH (const Rule, rule, item->rules) {
         View *line = view_add(view, rule->expect ? "CHECK" : "ALERT");
         view_condition(arena, line, "WHEN", rule->when);

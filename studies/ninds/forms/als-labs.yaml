@@ -94,12 +94,7 @@ sections:
         label: Was the participant fasting?
         type: choice
         choices: {"yes": "Yes", "no": "No", unknown: Unknown}
-        required_if:
-          any:
-            - cholesterol is given
-            - ldl is given
-            - hdl is given
-            - triglycerides is given
+        required_if: lipids has results
     columns: [not_performed]
     tests:
       - {id: cholesterol, test: CHOL, label: Total Cholesterol (TCHOL)}
@@ -195,30 +190,17 @@ sections:
         label: Was the urinalysis clinically normal?
         type: choice
         choices: {"yes": "Yes", "no": "No"}
-        required_if:
-          any:
-            - urine_albumin is given
-            - urine_bacteria is given
-            - urine_bilirubin is given
-            - urine_blood is given
-            - urine_oxalate is given
-            - urine_casts is given
-            - urine_glucose is given
-            - urine_ketones is given
-            - urine_esterase is given
-            - urine_nitrites is given
-            - urine_ph is given
-            - urine_protein is given
-            - urine_rbc is given
-            - urine_culture is given
-            - urine_gravity is given
-            - urobilinogen is given
-            - urine_wbc is given
+        required_if: urinalysis has results
         checks:
           - id: section_not_done
             when: urinalysis_normal is given
             expect: urinalysis_not_done is blank
             message: The urinalysis is judged, yet the whole section is marked as not done.
+          - id: significant_result
+            when: urinalysis has significant results
+            expect: urinalysis_normal is no or blank or -9
+            message: The urinalysis is called clinically normal, yet one of its results is
+              clinically significant.
     columns: [not_performed]
     tests:
       - {id: urine_albumin, test: UALB, label: "Albumin, Urine"}

@@ -1,0 +1,1 @@
+from support.ninds import specimens  # noqa: F401
