@@ -4,10 +4,11 @@
 #include "base/keys.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <unistd.h>
 
 typedef struct {
-    const char *path, *unfinished;
+    const char *name, *path, *unfinished;
     FILE *stream;
 } OutFile;
 
@@ -40,6 +41,7 @@ static OutFile *add_file(OutFolder *folder, const char *name)
 {
     Arena *arena = folder->arena;
     OutFile *file = ARENA_NEW(arena, OutFile);
+    file->name = arena_strdup(arena, name);
     file->path = arena_printf(arena, "%s/%s", folder->path, name);
     file->unfinished =
         arena_printf(arena, "%s/.unfinished-%s", folder->path, random_token(arena, 8));
@@ -66,16 +68,36 @@ FILE *out_folder_open(OutFolder *folder, const char *name, GError **error)
     return file->stream;
 }
 
+/* A disk may report a failed write only when it is asked to sync. */
+static bool reaches_disk(const char *path)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    bool synced = fdatasync(descriptor) == 0 || errno == EINVAL;
+    return close(descriptor) == 0 && synced;
+}
+
 bool out_folder_publish(OutFolder *folder, GError **error)
 {
     EACH (OutFile, file, folder->files) {
         FILE *stream = g_steal_pointer(&file->stream);
         bool failed = stream && ferror(stream);
-        if ((stream && fclose(stream) != 0) || failed)
+        if ((stream && fclose(stream) != 0) || failed || !reaches_disk(file->unfinished))
             return cannot_write(file, error);
+        if (g_file_test(file->path, G_FILE_TEST_IS_DIR))
+            return fail(error, ERROR_FAILED, "Cannot write %s: it is a folder.", file->path);
     }
     EACH (const OutFile, file, folder->files)
         if (rename(file->unfinished, file->path) != 0)
             return cannot_write(file, error);
     return true;
+}
+
+GPtrArray *out_folder_names(const OutFolder *folder)
+{
+    GPtrArray *names = arena_list(folder->arena);
+    EACH (const OutFile, file, folder->files)
+        g_ptr_array_add(names, (char *)file->name);
+    return names;
 }

@@ -18,3 +18,6 @@ FILE *out_folder_open(OutFolder *folder, const char *name, GError **error);
 
 /* Fails if any write did. */
 bool out_folder_publish(OutFolder *folder, GError **error);
+
+/* The names of its files, in the order in which they were added. */
+GPtrArray *out_folder_names(const OutFolder *folder);

@@ -1,15 +1,38 @@
 #include "exchange/export/export.h"
 #include "cli/command.h"
 
+#include <unistd.h>
+
+/* `data` is when it was last shown, or else when the export began. */
+static bool show_progress(gint64 casebooks, void *data, G_GNUC_UNUSED GError **error)
+{
+    gint64 *shown_at = data;
+    gint64 now = g_get_monotonic_time();
+    if (now - *shown_at > G_USEC_PER_SEC / 4) {
+        *shown_at = now;
+        g_printerr("Participants written: %" G_GINT64_FORMAT "\033[K\r", casebooks);
+    }
+    return true;
+}
+
 static bool export(const Invocation *invocation, GError **error)
 {
     const Study *study = option_study(invocation, error);
-    return study &&
-           export_csv(invocation->db, &invocation->actor, study, option(invocation, "out"), error);
+    OutFolder *out =
+        study ? out_folder_new(invocation->arena, option(invocation, "out"), error) : NULL;
+    if (!out)
+        return false;
+    gint64 shown_at = g_get_monotonic_time();
+    ExportOrder order = {study->id, export_format(option(invocation, "format")), out,
+                         isatty(STDERR_FILENO) ? show_progress : NULL, &shown_at};
+    bool done = export_study(invocation->db, invocation->arena, &invocation->actor, &order, error);
+    if (order.progress)
+        g_printerr("\033[K");
+    return done;
 }
 
 const Command export_commands[] = {
-    {"export --study STUDY --format csv --out DIR", "Write a study's data as files.", export,
-     NEEDS_DATABASE},
+    {"export --study STUDY --format csv|xlsx|odm --out DIR", "Write a study's data as files.",
+     export, NEEDS_DATABASE},
     {0},
 };

@@ -28,4 +28,25 @@ typedef bool (*ExportWriter)(const Export *export, GError **error);
 /* store_walk over what the export may hold, with its progress told. */
 bool export_walk(const Export *export, CasebookVisitor visit, void *data, GError **error);
 
-bool export_csv(Db *db, const Actor *actor, const Study *study, const char *folder, GError **error);
+typedef struct {
+    const char *code, *name, *description;
+    ExportWriter write;
+} ExportFormat;
+
+/* Ends with a NULL code. */
+extern const ExportFormat export_formats[];
+
+/* NULL if there is none. */
+const ExportFormat *export_format(const char *code);
+
+typedef struct {
+    const char *study; /* its id */
+    const ExportFormat *format;
+    OutFolder *out;
+    ExportProgress progress; /* or NULL */
+    void *progress_data;
+} ExportOrder;
+
+/* Writes, records and publishes. `arena` is that of the order's folder. */
+bool export_study(Db *db, Arena *arena, const Actor *actor, const ExportOrder *order,
+                  GError **error);

@@ -1,0 +1,29 @@
+#include "store/provenance.h"
+
+#include "store/sql.h"
+
+GPtrArray *store_authors(Db *db, Arena *arena, const char *study, const GPtrArray *sites)
+{
+    Query query = query_new(arena, "SELECT h.user, a.full_name FROM (");
+    query_add(&query, "SELECT DISTINCT user FROM history WHERE study = ? AND form <> ''",
+              PARAMS(TEXT(study)));
+    query_among(&query, "site", sites);
+    query_add(&query, ") h LEFT JOIN account a ON a.name = h.user ORDER BY h.user", NO_PARAMS);
+    GPtrArray *authors = arena_list(arena);
+    const GPtrArray *rows = sql_rows(db, arena, QUERY(query));
+    EACH (char *, row, rows) {
+        Author *author = ARENA_NEW(arena, Author);
+        *author = (Author){row[0], row[1]};
+        g_ptr_array_add(authors, author);
+    }
+    return authors;
+}
+
+const char *store_version_day(Db *db, Arena *arena, const char *study, int version)
+{
+    char **row = sql_row(db, arena,
+                         "SELECT LEFT(loaded_at, 10) FROM study_version "
+                         "WHERE study = ? AND version = ?",
+                         PARAMS(TEXT(study), NUMBER(version)));
+    return row ? row[0] : "";
+}
