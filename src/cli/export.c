@@ -1,5 +1,5 @@
 #include "exchange/export/export.h"
-#include "cli/command.h"
+#include "cli/token.h"
 
 #include <unistd.h>
 
@@ -34,5 +34,11 @@ static bool export(const Invocation *invocation, GError **error)
 const Command export_commands[] = {
     {"export --study STUDY --format csv|xlsx|odm --out DIR", "Write a study's data as files.",
      export, NEEDS_DATABASE},
+    {"token add USER --name PURPOSE [--days DAYS]",
+     "Make a token for the API, and print it this once. It lasts 90 days unless told.", add_token,
+     NEEDS_DATABASE},
+    {"token list [--user USER]", "List the tokens: id, user, name, state, expiry and last use.",
+     list_tokens, NEEDS_DATABASE},
+    {"token revoke ID", "End a token, at once.", revoke_token, NEEDS_DATABASE},
     {0},
 };

@@ -3,8 +3,9 @@
 #include "base/text.h"
 #include "web/params.h"
 
-const Route *const route_tables[] = {account_routes, entry_routes,  lab_routes,   import_routes,
-                                     export_routes,  report_routes, audit_routes, NULL};
+const Route *const route_tables[] = {account_routes, entry_routes,  lab_routes,
+                                     import_routes,  export_routes, report_routes,
+                                     audit_routes,   api_routes,    NULL};
 
 const char *route_pattern(Arena *arena, const Route *route)
 {
@@ -14,7 +15,8 @@ const char *route_pattern(Arena *arena, const Route *route)
         [SCOPE_RECORD] = "/studies/STUDY/participants/ID/visits/VISIT/forms/FORM",
         [SCOPE_PUBLIC] = NULL,
     };
-    return text_or(arena_printf(arena, "%s%s", text_or(starts[route->scope], ""), route->path),
+    return text_or(arena_printf(arena, "%s%s%s", route->api ? API_ROOT : "",
+                                text_or(starts[route->scope], ""), route->path),
                    "/");
 }
 
@@ -80,7 +82,8 @@ static bool path_fits(const char *pattern, const char **segments, const char **a
 Address address_find(Arena *arena, const char *method, const char *path)
 {
     Address address = {0};
-    const char **segments = split_path(arena, path);
+    bool api = g_str_has_prefix(path, API_ROOT "/");
+    const char **segments = split_path(arena, api ? path + strlen(API_ROOT) : path);
     if (!segments)
         return address;
     Scope scope = take_scope(&segments, &address);
@@ -89,7 +92,8 @@ Address address_find(Arena *arena, const char *method, const char *path)
         for (const Route *route = *table; route->method; route++) {
             bool in_scope =
                 scope == SCOPE_PUBLIC ? route->scope > SCOPE_RECORD : route->scope == scope;
-            if (!in_scope || !path_fits(route->path, segments, address.arguments))
+            if (route->api != api || !in_scope ||
+                !path_fits(route->path, segments, address.arguments))
                 continue;
             if (text_equal(route->method, method)) {
                 address.route = route;

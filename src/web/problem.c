@@ -2,6 +2,7 @@
 #include "access/form_token.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "web/api/json.h"
 #include "web/page.h"
 #include "web/route.h"
 #include "web/url.h"
@@ -17,6 +18,10 @@ static Page problem_page(Request *request, const char *title, const char *messag
 
 void respond_problem(Request *request, int status, const char *title, const char *message)
 {
+    if (request_is_api(request)) {
+        respond_json_problem(request, status, title, message);
+        return;
+    }
     Page page = problem_page(request, title, message);
     page_send(&page, status);
 }
@@ -49,9 +54,12 @@ static void offer_form_again(const Page *page, bool with_new_token)
 
 void respond_send_again(Request *request, int status, const char *title, const char *message)
 {
+    if (!request->body || request->route->secret) {
+        respond_problem(request, status, title, message);
+        return;
+    }
     Page page = problem_page(request, title, message);
-    if (request->body && !request->route->secret)
-        offer_form_again(&page, status == 403);
+    offer_form_again(&page, status == 403);
     page_send(&page, status);
 }
 
@@ -71,6 +79,8 @@ void respond_error(Request *request, const GError *error)
     };
     ErrorCode code = error->domain == CASEBOOK_ERROR ? (ErrorCode)error->code : ERROR_FAILED;
     response_reset(request);
+    if (code == ERROR_TOO_FAST)
+        response_header(request, "Retry-After", "60");
     if (problems[code].status) {
         respond_problem(request, problems[code].status, problems[code].title, error->message);
         return;

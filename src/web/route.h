@@ -23,6 +23,7 @@ struct Route {
     /* For a POST that brings a file: reads it, and sets the request's form and upload. */
     bool (*read_upload)(Request *request, GError **error);
     bool secret; /* what is posted is never held, nor shown again */
+    bool api; /* below API_ROOT: a token stands for the sign-in, and the handler reads any body */
 };
 
 /* Each ends with a row that has no method. */
@@ -33,6 +34,7 @@ extern const Route import_routes[];
 extern const Route export_routes[];
 extern const Route report_routes[];
 extern const Route audit_routes[];
+extern const Route api_routes[];
 
 /* All the tables, then NULL. */
 extern const Route *const route_tables[];
@@ -43,4 +45,5 @@ const char *route_pattern(Arena *arena, const Route *route);
 /* Fills in the response. */
 void route_request(Request *request);
 
+#define API_ROOT "/api/v1"
 #define SESSION_COOKIE "casebook_session"

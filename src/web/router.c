@@ -1,11 +1,14 @@
-/* What stands between a request and its handler: the sign-in, the form token and the rights. */
+/* What stands between a request and its handler: the sign-in or the API's token, the form token
+ * and the rights. */
 #include "access/form_token.h"
 #include "access/sign_in.h"
+#include "access/tokens.h"
 #include "base/error.h"
 #include "base/keys.h"
 #include "base/text.h"
 #include "store/held_posts.h"
 #include "web/address.h"
+#include "web/api/json.h"
 #include "web/page.h"
 #include "web/params.h"
 #include "web/url.h"
@@ -94,6 +97,52 @@ static void run_signed_in(Request *request)
         store_held_post_remove(request->db, account, request->path);
 }
 
+static bool refuse_address(Request *request, const Address *address, GError **error)
+{
+    if (!address->allowed)
+        return fail(error, ERROR_NOT_FOUND, "There is no such page.");
+    response_header(request, "Allow", address->allowed);
+    respond_problem(request, 405, "Not possible", "This page does not take that method.");
+    return true;
+}
+
+/* Sets the actor, or answers 401. */
+static bool accept_bearer(Request *request)
+{
+    static const char scheme[] = "Bearer ";
+    g_autoptr(GError) refusal = NULL;
+    const char *header = request_variable(request, "HTTP_AUTHORIZATION");
+    const Account *account = NULL;
+    if (g_ascii_strncasecmp(header, scheme, strlen(scheme)) == 0)
+        account =
+            token_account(request->db, request->arena,
+                          header + strlen(scheme) + strspn(header + strlen(scheme), " "), &refusal);
+    if (account) {
+        request->actor = actor_of_account(account);
+        return true;
+    }
+    response_header(request, "WWW-Authenticate", "Bearer");
+    respond_problem(request, 401, "No valid token",
+                    refusal ? refusal->message : "Send the header 'Authorization: Bearer TOKEN'.");
+    return false;
+}
+
+/* No cookie counts here, so no other site can make a browser call it, and no form token is needed.
+ */
+static bool dispatch_api(Request *request, const Address *address, GError **error)
+{
+    if (!request->route)
+        return refuse_address(request, address, error);
+    if (request->route->scope != SCOPE_PUBLIC) {
+        if (!accept_bearer(request))
+            return true;
+        if (!enter_place(request, address, error))
+            return false;
+    }
+    request->route->handler(request);
+    return true;
+}
+
 static bool dispatch(Request *request, GError **error)
 {
     if (!request_read_address(request, error))
@@ -101,6 +150,8 @@ static bool dispatch(Request *request, GError **error)
     Address address = address_find(request->arena, request->method, request->path);
     request->route = address.route;
     memcpy(request->arguments, address.arguments, sizeof address.arguments);
+    if (request_is_api(request))
+        return dispatch_api(request, &address, error);
     if (request->route && request_is_post(request) && !request->route->read_upload &&
         !request_read_form(request, error))
         return false;
@@ -112,12 +163,9 @@ static bool dispatch(Request *request, GError **error)
                                       request_cookie(request, SESSION_COOKIE));
     if (request->session)
         request->actor = actor_of_account(request->session->account);
-    if (!request->route && !address.allowed)
-        return fail(error, ERROR_NOT_FOUND, "There is no such page.");
-    if (!request->route) {
-        response_header(request, "Allow", address.allowed);
-        respond_problem(request, 405, "Not possible", "This page does not take that method.");
-    } else if (!request->session) {
+    if (!request->route)
+        return refuse_address(request, &address, error);
+    if (!request->session) {
         send_to_sign_in(request);
     } else if (request->route->read_upload) {
         /* Only someone who may use the route can make the server store a file. */

@@ -1,0 +1,141 @@
+#include "access/tokens.h"
+
+#include "access/users.h"
+#include "base/clock.h"
+#include "base/error.h"
+#include "base/keys.h"
+#include "base/text.h"
+#include "store/history.h"
+
+enum {
+    MAX_NAME = 60,
+    MAX_ACTIVE = 20,
+    SECRET_BYTES = 32
+};
+
+/* Lets people and scanners know a leaked token for what it is. */
+#define SECRET_MARK "casebook_"
+
+typedef struct {
+    Arena *arena;
+    const Actor *actor;
+    const char *user, *name, *secret;
+    gint64 days, id;
+} Work;
+
+bool token_is_active(const ApiToken *token)
+{
+    return text_equal(token->state, "active");
+}
+
+static void record(Db *db, const Work *work, const char *action, const ApiToken *token)
+{
+    Arena *arena = work->arena;
+    const char *words = arena_printf(arena, "token %" G_GINT64_FORMAT " (%s), until %s", token->id,
+                                     token->name, instant_readable(arena, token->expires_at));
+    HistoryEntry entry = {.chain = account_chain(arena, token->user),
+                          .user = work->actor->name,
+                          .role = actor_role(work->actor, MAY_MANAGE_ACCOUNTS, "", ""),
+                          .action = action,
+                          .changes = change_of_text(arena, action, token->user, NULL, words)};
+    store_history_append(db, arena, &entry);
+}
+
+static bool has_room(Db *db, const Work *work, GError **error)
+{
+    int active = 0;
+    const GPtrArray *tokens = store_tokens(db, work->arena, work->user);
+    EACH (const ApiToken, token, tokens) {
+        active += token_is_active(token);
+        if (token_is_active(token) && text_equal(token->name, work->name))
+            return fail(error, ERROR_INVALID,
+                        "There already is a token named “%s”. Revoke it, or choose another name.",
+                        work->name);
+    }
+    return active < MAX_ACTIVE ||
+           fail(error, ERROR_INVALID, "A user can have %d tokens. Revoke one first.", MAX_ACTIVE);
+}
+
+static bool add(Db *db, void *data, GError **error)
+{
+    const Work *work = data;
+    const Account *account = store_account(db, work->arena, work->user);
+    if (!account)
+        return fail(error, ERROR_NOT_FOUND, "There is no user %s.", work->user);
+    if (account->disabled)
+        return fail(error, ERROR_INVALID, "The user %s is disabled.", work->user);
+    if (!has_room(db, work, error))
+        return false;
+    gint64 id = store_token_add(db, account, work->name, plain_digest(work->arena, work->secret),
+                                (int)work->days);
+    const ApiToken *token = store_token(db, work->arena, id);
+    if (token)
+        record(db, work, "token-added", token);
+    return token != NULL;
+}
+
+static bool is_one_line(const char *text)
+{
+    for (; *text; text++)
+        if (g_ascii_iscntrl(*text))
+            return false;
+    return true;
+}
+
+static bool check_wish(const Work *work, GError **error)
+{
+    if (!work->actor->is_operator && !text_equal(work->user, work->actor->name))
+        return fail(error, ERROR_DENIED, "You can make tokens only for yourself.");
+    if (!*work->name || g_utf8_strlen(work->name, -1) > MAX_NAME || !is_one_line(work->name))
+        return fail(error, ERROR_INVALID,
+                    "Name what the token is for, in one line of at most %d characters.", MAX_NAME);
+    return (work->days >= 1 && work->days <= TOKEN_MOST_DAYS) ||
+           fail(error, ERROR_INVALID, "A token lasts 1 to %d days.", TOKEN_MOST_DAYS);
+}
+
+const char *token_add(Db *db, Arena *arena, const Actor *actor, const TokenWish *wish,
+                      GError **error)
+{
+    Work work = {.arena = arena,
+                 .actor = actor,
+                 .user = text_or(user_name(arena, wish->user), wish->user),
+                 .name = text_trim(arena, wish->name),
+                 .secret = arena_printf(arena, SECRET_MARK "%s", random_token(arena, SECRET_BYTES)),
+                 .days = text_given(wish->days) ? text_to_count(wish->days, 0) : TOKEN_USUAL_DAYS};
+    return check_wish(&work, error) && db_transaction(db, add, &work, error) ? work.secret : NULL;
+}
+
+static bool revoke_once(Db *db, void *data, GError **error)
+{
+    const Work *work = data;
+    const ApiToken *token = store_token(db, work->arena, work->id);
+    if (!token || !(text_equal(token->user, work->actor->name) ||
+                    actor_role(work->actor, MAY_MANAGE_ACCOUNTS, "", "")))
+        return fail(error, ERROR_NOT_FOUND, "There is no such token.");
+    if (store_token_revoke(db, token))
+        record(db, work, "token-revoked", token);
+    return true;
+}
+
+bool token_revoke(Db *db, Arena *arena, const Actor *actor, gint64 id, GError **error)
+{
+    return db_transaction(db, revoke_once, &(Work){arena, actor, .id = id}, error);
+}
+
+const Account *token_account(Db *db, Arena *arena, const char *secret, GError **error)
+{
+    const ApiToken *token = store_token_by_digest(db, arena, plain_digest(arena, secret));
+    const Account *account = token ? store_account(db, arena, token->user) : NULL;
+    if (!account) {
+        error_set(error, ERROR_DENIED, "The token is not known.");
+    } else if (!token_is_active(token)) {
+        error_set(error, ERROR_DENIED, "The token is %s.", token->state);
+    } else if (account->disabled) {
+        error_set(error, ERROR_DENIED, "The token's user is disabled.");
+    } else {
+        if (!token->used_lately)
+            store_token_touch(db, token);
+        return account;
+    }
+    return NULL;
+}

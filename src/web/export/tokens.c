@@ -1,0 +1,70 @@
+/* The page on which a user makes and revokes their tokens for the API. */
+#include "access/tokens.h"
+#include "base/clock.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "web/export/pages.h"
+#include "web/page.h"
+#include "web/url.h"
+
+static void view_tokens(const Page *page)
+{
+    const Request *request = page->request;
+    Arena *arena = request->arena;
+    const GPtrArray *tokens = store_tokens(request->db, arena, request->actor.name);
+    View *list = view_add(page->view, tokens->len ? "TOKENS" : "NO_TOKENS");
+    EACH (const ApiToken, token, tokens) {
+        View *row = view_add(list, "TOKEN");
+        view_set_number(row, "ID", token->id);
+        view_set(row, "NAME", token->name);
+        view_set(row, "STATE", token->state);
+        view_set(row, "CREATED", instant_readable(arena, token->created_at));
+        view_set(row, "EXPIRES", instant_readable(arena, token->expires_at));
+        view_set(row, "USED", text_or(instant_readable(arena, token->used_at), "Never"));
+        view_show(row, "ACTIVE", token_is_active(token));
+    }
+}
+
+static void send_page(Request *request, const char *secret, const char *complaint)
+{
+    Page page = page_new(request, "tokens.tpl", "API tokens");
+    page_asset(&page, "export.css");
+    if (complaint)
+        page_error(&page, NULL, complaint);
+    if (*request_query(request, "revoked"))
+        page_confirm(&page, "The token is revoked.");
+    view_set_optional(page.view, "SECRET", secret);
+    view_set(page.view, "PURPOSE", complaint ? request_control(request, "name") : "");
+    view_set(page.view, "DAYS",
+             text_or(request_control(request, "days"),
+                     arena_printf(request->arena, "%d", TOKEN_USUAL_DAYS)));
+    view_set_number(page.view, "MOST_DAYS", TOKEN_MOST_DAYS);
+    view_tokens(&page);
+    page_send(&page, complaint ? 422 : 200);
+}
+
+void show_tokens(Request *request)
+{
+    send_page(request, NULL, NULL);
+}
+
+/* A new token is in the answer itself: a redirect would need it stored, or in an address. */
+void post_tokens(Request *request)
+{
+    g_autoptr(GError) error = NULL;
+    const char *revoked = request_control(request, "revoke");
+    TokenWish wish = {request->actor.name, request_control(request, "name"),
+                      request_control(request, "days")};
+    if (!*revoked) {
+        const char *secret = token_add(request->db, request->arena, &request->actor, &wish, &error);
+        if (secret || g_error_matches(error, CASEBOOK_ERROR, ERROR_INVALID))
+            send_page(request, secret, secret ? NULL : error->message);
+        else
+            respond_error(request, error);
+    } else if (token_revoke(request->db, request->arena, &request->actor, text_to_count(revoked, 0),
+                            &error)) {
+        respond_redirect(request, url_root(request, "/tokens?revoked=1"));
+    } else {
+        respond_error(request, error);
+    }
+}

@@ -1,0 +1,12 @@
+/* Exports and large imports keep a thread for a long time. A quarter of the process's threads may
+ * do so at once, so that the others go on serving forms. */
+#pragma once
+
+#include "web/request.h"
+
+/* False, with ERROR_TOO_FAST, if there is no room. If true, long_work_end must follow. */
+bool long_work_begin(const Request *request, GError **error);
+void long_work_end(void);
+
+/* A new folder that only this process's user can read, and that goes with the request. */
+const char *request_scratch_folder(Request *request, GError **error);

@@ -1,0 +1,20 @@
+{{%AUTOESCAPE context="HTML"}}
+<form class="card export" method="post" action="{{STUDY_URL}}/exports">
+  <input type="hidden" name="csrf" value="{{CSRF}}">
+  <dl class="facts">
+    <div><dt>Sites</dt><dd>{{SITES}}</dd></div>
+    <div><dt>Forms that tell the treatment</dt><dd>{{MASKED}}</dd></div>
+    <div><dt>Drafts</dt><dd>Marked, and never among the lab results</dd></div>
+  </dl>
+  <fieldset>
+    <legend>Format</legend>
+    {{#FORMAT}}
+    <label class="format">
+      <input type="radio" name="format" value="{{CODE}}"{{#CHECKED}} checked{{/CHECKED}}>
+      <span><strong>{{NAME}}</strong> <small>{{DESCRIPTION}}</small></span>
+    </label>
+    {{/FORMAT}}
+  </fieldset>
+  <p><button class="primary">Download</button></p>
+  <p class="note">The download starts when the file is whole, which for a large study can take a few minutes. It holds the data as they are at this moment, and the history records that you took it.</p>
+</form>
