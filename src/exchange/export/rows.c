@@ -86,6 +86,8 @@ static const OutColumn lab_columns[] = {
     {"grade", AS_NUMBER, 0},
     {"grade_term", AS_TEXT, 30},
     {"form_status", AS_TEXT, 0},
+    {"reported_flag", AS_TEXT, 0},
+    {"reported_status", AS_TEXT, 0},
 };
 const RowShape lab_shape = {lab_columns, G_N_ELEMENTS(lab_columns)};
 
@@ -144,7 +146,9 @@ const char *const *lab_row(Arena *arena, const SheetResult *entry, GHashTable *b
                            g_hash_table_lookup(baselines, result->code) == entry ? "yes" : NULL,
                            grade_text(arena, result, grade),
                            grade.grade > 0 ? grade.term : NULL,
-                           form_status(sheet)};
+                           form_status(sheet),
+                           result->reported_flag,
+                           result->status};
     G_STATIC_ASSERT(G_N_ELEMENTS(cells) == G_N_ELEMENTS(lab_columns));
     return keep_cells(arena, cells, sizeof cells);
 }

@@ -1,0 +1,41 @@
+"""Reads ODM files without the program's help."""
+
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+import pytest
+
+from stack import CHECKOUT
+
+SCHEMA = CHECKOUT.parent / "shared/data/odm-schema/cdisc-odm-1.3.2/ODM1-3-2.xsd"
+
+
+def assert_valid(path):
+    if not SCHEMA.exists():
+        pytest.skip(f"{SCHEMA} is absent")
+    done = subprocess.run(["xmllint", "--nonet", "--noout", "--stream", "--schema", SCHEMA, path],
+                          capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stderr[:3000]
+
+
+def parse(path):
+    root = ElementTree.parse(path).getroot()
+    for element in root.iter():
+        element.tag = element.tag.partition("}")[2]
+    return root
+
+
+def items(root):
+    """Yields each ItemData with its key, and the AuditRecord that holds for it."""
+    def below(element, key, audit):
+        own = element.find("AuditRecord")
+        audit = audit if own is None else own
+        key += tuple(text for name, text in element.items() if name.endswith(("OID", "Key")))
+        if element.tag == "ItemData":
+            yield key, element, audit
+        for child in element:
+            if child.tag.endswith("Data"):
+                yield from below(child, key, audit)
+
+    for subject in root.iter("SubjectData"):
+        yield from below(subject, (), None)
