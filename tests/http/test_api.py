@@ -94,7 +94,7 @@ def test_below_a_prefix(new_stack):
 @pytest.mark.parametrize("name, table", [("participants", "participants"), ("results", "labs"),
                                          ("edits", "edits")])
 def test_pages_of_any_size_add_up_to_the_export(study, api, name, table, tmp_path):
-    exported = [{column: text or None for column, text in row.items()}
+    exported = [{column: text.removeprefix("'") or None for column, text in row.items()}
                 for row in read_csv(study.export("csv", tmp_path) / f"{table}.csv")]
     assert len(exported) >= 3
     for limit in (1, 2, len(exported), 1000):

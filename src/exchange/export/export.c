@@ -5,6 +5,7 @@
 #include "exchange/export/contents.h"
 #include "exchange/export/odm.h"
 #include "exchange/export/tables.h"
+#include "exchange/sdtm/export.h"
 #include "store/history.h"
 #include "store/studies.h"
 
@@ -17,6 +18,8 @@ const ExportFormat export_formats[] = {
      export_csv},
     {"odm", "CDISC ODM 1.3.2",
      "For an archive or another system: definitions, data and audit records as XML.", export_odm},
+    {"sdtm", "CDISC SDTM", "DM, LB, AE, DS, SV and DV as SAS transport files, version 5.",
+     export_sdtm},
     {0},
 };
 
