@@ -1,0 +1,102 @@
+"""The CDISC pilot's lab results as a labs file, against LOAD DATA; then ten times as many."""
+
+import csv
+import os
+import subprocess
+import time
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from service import StackError
+from stack import CHECKOUT, Stack
+from workbench import Result, Workbench
+
+PILOT = CHECKOUT.parent / "shared/data/cdiscpilot"
+FACTOR = 12
+LIMIT_MB = 200
+HEADER = ["participant", "visit", "collected", "test", "result", "unit", "low", "high", "flag"]
+SOURCE = ["LBDTC", "LBTESTCD", "LBORRES", "LBORRESU", "LBORNRLO", "LBORNRHI", "LBNRIND"]
+
+
+def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> Path:
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(header)
+        writer.writerows(rows)
+    return path
+
+
+def prepare(stack: Stack, study: str, pilot: list[dict[str, str]], copies: int) -> Path:
+    """Makes a study with the pilot's visits and participants, and returns its labs file."""
+    folder = stack.directory / study
+    folder.mkdir()
+    visits = sorted({row["VISITNUM"] for row in pilot}, key=float)
+    (folder / "study.yaml").write_text(
+        f"study: {study}\ntitle: Benchmark\nsites: [{{id: A, name: A}}]\n"
+        "forms: [{use: enrolment}]\nvisits:\n" + "".join(
+            f"  - {{id: V{index}, name: Visit {number}, number: {number}}}\n"
+            for index, number in enumerate(visits)))
+    stack.run("study", "load", folder)
+    stack.run("import", "--study", study, "--kind", "participants", write_csv(
+        folder / "participants.csv", ["participant", "site", "initials", "sex", "enrolled_on"],
+        ([f"{person}-{copy}", "A", "GEN", "U", "2012-01-01"] for copy in range(copies)
+         for person in sorted({row["USUBJID"] for row in pilot}))))
+    return write_csv(folder / "labs.csv", HEADER, (
+        [f"{row['USUBJID']}-{copy}", row["VISITNUM"], *(row[name] for name in SOURCE)]
+        for copy in range(copies) for row in pilot))
+
+
+def timed_import(stack: Stack, study: str, labs: Path, rows: int) -> tuple[float, float]:
+    """Seconds, and the most megabytes that the process held."""
+    start = time.monotonic()
+    peak = 0
+    with (labs.with_suffix(".log").open("w+") as log, subprocess.Popen(
+            [stack.binary, "--config", stack.config_file, "import", "--study", study,
+             "--kind", "labs", labs], stdout=log, stderr=log) as process):
+        # The usage that wait4 reports would include this script's own, from before the exec.
+        while not os.waitid(os.P_PID, process.pid, os.WEXITED | os.WNOHANG | os.WNOWAIT):
+            status = Path(f"/proc/{process.pid}/status").read_text()
+            peak = max(peak, int((status.partition("VmHWM:")[2] or "0").split()[0]))
+            time.sleep(0.01)
+        seconds = time.monotonic() - start
+        log.seek(0)
+        if f": {rows} new," not in (printed := log.read()) or process.wait():
+            raise StackError(f"the import did not store every row:\n{printed[-2000:]}")
+    return seconds, peak * 1024 / 1e6
+
+
+def timed_load_data(stack: Stack, labs: Path) -> float:
+    columns = ", ".join(f"{name} VARCHAR(64)" for name in HEADER)
+    return float(stack.sql(f"""
+        CREATE OR REPLACE DATABASE baseline CHARACTER SET utf8mb4;
+        CREATE TABLE baseline.lab (id BIGINT AUTO_INCREMENT PRIMARY KEY, {columns},
+            KEY (participant, visit, test)) ENGINE = InnoDB;
+        SET @start = NOW(6);
+        LOAD DATA INFILE '{labs}' INTO TABLE baseline.lab
+            FIELDS TERMINATED BY ',' OPTIONALLY ENCLOSED BY '"' IGNORE 1 LINES
+            ({", ".join(HEADER)});
+        SELECT TIMESTAMPDIFF(MICROSECOND, @start, NOW(6)) / 1e6;
+        DROP DATABASE baseline;""")[0][0])
+
+
+def run(bench: Workbench) -> list[Result]:
+    if not PILOT.is_dir():
+        print(f"Skipped: {PILOT} is absent.")
+        return []
+    with (PILOT / "lb.csv").open(newline="") as file:
+        pilot = list(csv.DictReader(file))
+    stack = bench.stack
+    labs = prepare(stack, "labs-once", pilot, 1)
+    baseline = sorted(timed_load_data(stack, labs) for _ in range(3))[1]
+    once, _ = timed_import(stack, "labs-once", labs, len(pilot))
+    tenfold, peak = timed_import(stack, "labs-tenfold", prepare(stack, "labs-tenfold", pilot, 10),
+                                 10 * len(pilot))
+    return [
+        Result(f"Import of {len(pilot):,} lab results", f"{once:.2f} s",
+               f"{baseline:.2f} s, LOAD DATA", f"{once / baseline:.1f} times",
+               f"at most {FACTOR} times", once <= FACTOR * baseline),
+        Result("Import of ten times the rows", f"{tenfold:.1f} s", f"{once:.2f} s, once",
+               f"{tenfold / once:.1f} times", f"at most {FACTOR} times", tenfold <= FACTOR * once),
+        Result("Memory of that import", f"{peak:.0f} MB", "", f"{peak:.0f} MB at most",
+               f"under {LIMIT_MB} MB", peak < LIMIT_MB),
+    ]
