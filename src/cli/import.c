@@ -1,3 +1,4 @@
+#include "exchange/sdtm/import.h"
 #include "base/text.h"
 #include "cli/command.h"
 #include "exchange/import/layout.h"
@@ -152,8 +153,8 @@ static bool import(const Invocation *invocation, GError **error)
         .data = &run};
     if (!read_columns(invocation, &options, error))
         return false;
-    bool done = import_file(invocation->db, invocation->arena, &invocation->actor, &options,
-                            &result, error);
+    bool done = (options.kind == IMPORT_SDTM ? import_sdtm : import_file)(
+        invocation->db, invocation->arena, &invocation->actor, &options, &result, error);
     if (run.meter.is_shown && run.meter.is_terminal)
         (void)fputs("\r\033[K", stderr);
     if (!done && error && (*error)->code == ERROR_AMBIGUOUS) {
@@ -170,7 +171,7 @@ static bool import(const Invocation *invocation, GError **error)
 }
 
 const Command import_commands[] = {
-    {"import --study STUDY --kind participants|labs|hl7 [--dry-run] [--refused-to FILE] "
+    {"import --study STUDY --kind participants|labs|hl7|sdtm [--dry-run] [--refused-to FILE] "
      "[--all-rows] [--laboratory ID] [--date-order month-first|day-first] "
      "[--decimal-mark point|comma] [--encoding NAME] [--sheet NAME] [--columns NAME=HEADING,...] "
      "PATH",

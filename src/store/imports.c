@@ -48,8 +48,7 @@ void store_habit_set(Db *db, Habit habit, const char *name, const char *meaning)
 
 void store_habit_remove(Db *db, Habit habit, const char *name)
 {
-    sql_run(db, "DELETE" OF_HABIT " AND name = COALESCE(?, name)",
-            PARAMS(HABIT(habit), text_or_null(name)));
+    sql_run(db, "DELETE" OF_HABIT " AND name = ?", PARAMS(HABIT(habit), TEXT(name)));
 }
 
 GHashTable *store_sample_owners(Db *db, Arena *arena, const Study *study)

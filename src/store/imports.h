@@ -18,7 +18,6 @@ typedef struct {
 /* Names to their meanings. */
 GHashTable *store_habit(Db *db, Arena *arena, Habit habit);
 void store_habit_set(Db *db, Habit habit, const char *name, const char *meaning);
-/* NULL removes every name. */
 void store_habit_remove(Db *db, Habit habit, const char *name);
 
 /* The accession numbers that people typed, in upper case, each to the ID of its participant; to ""

@@ -4,7 +4,8 @@
 #include "store/imports.h"
 
 enum {
-    ROWS_SEARCHED = 100 /* for the header */
+    ROWS_SEARCHED = 100, /* for the header */
+    LONGEST_HEADING = 100,
 };
 
 const Choice date_orders[] = {CHOICE("", "As the file shows"),
@@ -43,8 +44,6 @@ void layout_save(Db *db, const ImportOptions *options)
         const char *heading = g_hash_table_lookup(options->columns, column->name);
         if (heading)
             store_habit_set(db, habit, column->name, heading);
-        else
-            store_habit_remove(db, habit, column->name);
     }
 }
 
@@ -72,13 +71,13 @@ typedef struct {
 static int find_heading(Header *header, const GPtrArray *keys, const char *wanted)
 {
     int at = -1;
-    EACH (const char, key, keys) {
-        if (!*key || !text_equal(key, wanted))
+    for (guint i = 0; i < keys->len; i++) {
+        if (!text_equal(keys->pdata[i], wanted))
             continue;
         if (at >= 0)
             header->doubled = header->headings->pdata[at];
         else
-            at = (int)key_index;
+            at = (int)i;
     }
     return at;
 }
@@ -92,38 +91,48 @@ static int find_usual(Arena *arena, Header *header, const GPtrArray *keys, const
     return at;
 }
 
-static int find_mapped(Header *header, const char *mapped)
+/* Takes the column that `mapping` names, unless it is taken. False if the row lacks it. */
+static bool take_mapped(Header *header, GPtrArray *keys, int column, const char *mapped)
 {
-    int at = -1;
     EACH (const char, heading, header->headings)
-        if (at < 0 && *mapped && text_equal_folded(heading, mapped))
-            at = (int)heading_index;
-    if (at < 0 && *mapped)
-        header->absent = mapped;
-    return at;
+        if (*mapped && text_equal_folded(heading, mapped) && keys->pdata[heading_index]) {
+            header->at[column] = (int)heading_index;
+            keys->pdata[heading_index] = NULL;
+            return true;
+        }
+    return !*mapped;
 }
 
-static Header try_header(Arena *arena, Header header, const Column *columns, GHashTable *mapping)
+/* What the user says now counts most, then what was saved, then the usual names. */
+static void try_header(const Layout *layout, Header *header, GHashTable *saved)
 {
+    Arena *arena = layout->result->arena;
+    const Column *columns = layout->columns;
+    GHashTable *given = layout->result->options->columns;
     GPtrArray *keys = arena_list(arena);
-    EACH (const char, heading, header.headings)
+    EACH (const char, heading, header->headings)
         g_ptr_array_add(keys, (char *)heading_key(arena, heading));
-    const char *mapped[MAX_LAYOUT_COLUMNS] = {0};
+    bool is_mapped[MAX_LAYOUT_COLUMNS] = {0};
     for (int i = 0; columns[i].name; i++) {
-        mapped[i] = mapping ? g_hash_table_lookup(mapping, columns[i].name) : NULL;
-        header.at[i] = mapped[i] ? find_mapped(&header, mapped[i]) : -1;
-        if (header.at[i] >= 0)
-            keys->pdata[header.at[i]] = "";
-        header.unmet |= columns[i].needs;
+        const char *heading = given ? g_hash_table_lookup(given, columns[i].name) : NULL;
+        header->at[i] = -1;
+        header->unmet |= columns[i].needs;
+        is_mapped[i] = heading;
+        if (heading && !take_mapped(header, keys, i, heading))
+            header->absent = heading;
     }
     for (int i = 0; columns[i].name; i++) {
-        if (!mapped[i])
-            header.at[i] = find_usual(arena, &header, keys, &columns[i]);
-        header.found += header.at[i] >= 0;
-        if (header.at[i] >= 0 || (mapped[i] && columns[i].waivable))
-            header.unmet &= ~columns[i].needs;
+        const char *heading = g_hash_table_lookup(saved, columns[i].name);
+        is_mapped[i] = is_mapped[i] || (heading && take_mapped(header, keys, i, heading));
     }
-    return header;
+    for (int i = 0; columns[i].name; i++) {
+        bool is_refused = given && g_hash_table_contains(given, columns[i].name);
+        if (!is_mapped[i] || (header->at[i] < 0 && columns[i].waivable && !is_refused))
+            header->at[i] = find_usual(arena, header, keys, &columns[i]);
+        header->found += header->at[i] >= 0;
+        if (header->at[i] >= 0 || (is_mapped[i] && columns[i].waivable))
+            header->unmet &= ~columns[i].needs;
+    }
 }
 
 static bool header_fits(const Header *header)
@@ -151,18 +160,14 @@ static bool search_row(const TableRow *row, void *data, GError **error G_GNUC_UN
     Search *search = data;
     const Layout *layout = search->layout;
     Arena *arena = layout->result->arena;
-    GHashTable *given = layout->result->options->columns;
-    Header blank = {.sheet = search->sheet, .line = row->line, .headings = arena_list(arena)};
+    Header header = {.sheet = search->sheet, .line = row->line, .headings = arena_list(arena)};
     for (int i = 0; i < row->count; i++) {
         const char *text = row->cells[i].text;
-        g_ptr_array_add(blank.headings,
-                        arena_adopt(arena,
-                                    g_utf8_substring(text, 0, MIN(100, g_utf8_strlen(text, -1))),
-                                    g_free));
+        char *start = g_utf8_substring(text, 0, MIN(LONGEST_HEADING, g_utf8_strlen(text, -1)));
+        g_ptr_array_add(header.headings,
+                        arena_adopt(arena, g_strstrip(g_strdelimit(start, "\r\n", ' ')), g_free));
     }
-    Header header = try_header(arena, blank, layout->columns, given ? given : search->saved);
-    if (!given && !header_fits(&header))
-        header = try_header(arena, blank, layout->columns, NULL);
+    try_header(layout, &header, search->saved);
     if (is_better(&header, &search->best))
         search->best = header;
     return !header_fits(&header) && ++search->rows < ROWS_SEARCHED;
@@ -204,7 +209,8 @@ static bool check_header(const Layout *layout, const Header *header, GError **er
 {
     Arena *arena = layout->result->arena;
     if (header->absent)
-        return fail(error, ERROR_INVALID, "The file has no column “%s”. Line %ld has %s.",
+        return fail(error, ERROR_INVALID,
+                    "The file has no column “%s”, or it is named twice. Line %ld has %s.",
                     header->absent, header->line, listed(arena, header->headings));
     if (header->doubled && !header->unmet)
         return fail(error, ERROR_INVALID, "Line %ld has two columns “%s”. Rename or remove one.",
@@ -297,6 +303,12 @@ const Layout *layout_find(Db *db, ImportResult *result, const Column *columns, G
     if (!layout->table || !search_sheets(layout, saved, &header, error))
         return NULL;
     take_header(layout, &header);
+    if (layout->table->encoding.guessed)
+        g_ptr_array_add(result->notes,
+                        arena_printf(result->arena,
+                                     "The file does not tell its encoding, and is read as %s. If "
+                                     "signs such as µ come out wrong, name the encoding.",
+                                     layout->table->encoding.name));
     layout->conventions =
         conventions_new(layout->table, options->date_order, options->decimal_mark);
     bool good = check_header(layout, &header, error) &&
