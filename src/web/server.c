@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "exchange/import/jobs.h"
 #include "web/page.h"
 #include "web/route.h"
 
@@ -122,6 +123,7 @@ bool server_run(const Config *config, GError **error)
     g_autoptr(GPtrArray) workers = g_ptr_array_new();
     for (int i = 0; i < config->server.threads; i++)
         g_ptr_array_add(workers, g_thread_new("worker", work, &server));
+    job_runner_start(config);
     g_printerr("Serving on %s.\n", config->server.socket);
     int received = 0;
     sigwait(&stops, &received);
@@ -132,6 +134,7 @@ bool server_run(const Config *config, GError **error)
     shutdown(server.listener, SHUT_RD);
     EACH (GThread, worker, workers)
         g_thread_join(worker);
+    job_runner_stop();
     close(server.listener);
     return true;
 }

@@ -1,5 +1,20 @@
+#include "web/import/pages.h"
 #include "web/route.h"
 
 const Route import_routes[] = {
+    {"GET", SCOPE_STUDY, "/imports", MAY_IMPORT, show_imports, .menu = "Import"},
+    {"POST", SCOPE_STUDY, "/imports", MAY_IMPORT, post_import, .read_upload = read_import_upload},
+    {"GET", SCOPE_STUDY, "/imports/*", MAY_IMPORT, .handler = show_job},
+    {"POST", SCOPE_STUDY, "/imports/*", MAY_IMPORT, .handler = post_job},
+    {"GET", SCOPE_STUDY, "/imports/*/refused", MAY_IMPORT, .handler = download_refused},
+    {"GET", SCOPE_STUDY, "/arms/imports", MAY_UNMASK, show_imports, .menu = "Import arms"},
+    {"POST", SCOPE_STUDY, "/arms/imports", MAY_UNMASK, post_import, .read_upload = read_import_upload},
+    {"GET", SCOPE_STUDY, "/arms/imports/*", MAY_UNMASK, .handler = show_job},
+    {"POST", SCOPE_STUDY, "/arms/imports/*", MAY_UNMASK, .handler = post_job},
+    {"GET", SCOPE_STUDY, "/arms/imports/*/refused", MAY_UNMASK, .handler = download_refused},
+    {"GET", SCOPE_STUDY, "/reconciliation", MAY_IMPORT, show_reconciliation, .menu = "Reconciliation"},
+    {"POST", SCOPE_STUDY, "/reconciliation", MAY_IMPORT, .handler = post_reconciliation},
+    {"GET", SCOPE_STUDY, "/reconciliation/*", MAY_IMPORT, .handler = show_held},
+    {"POST", SCOPE_STUDY, "/reconciliation/*", MAY_IMPORT, .handler = post_held},
     {0},
 };

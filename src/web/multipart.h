@@ -1,0 +1,25 @@
+/* A multipart/form-data body with one file, read as it arrives. */
+#pragma once
+
+#include "base/arena.h"
+
+#include <stdio.h>
+
+enum {
+    MAX_PARTS = 100,
+    MAX_PART_BYTES = 8192, /* of a part's headers, and of a text control */
+};
+
+typedef struct {
+    const char *content_type;
+    /* Fills the buffer with up to `size` bytes; 0 at the end. */
+    size_t (*read)(char *buffer, size_t size, void *data);
+    void *data;
+    FILE *file; /* gets the file's bytes; a failed write shows in ferror */
+
+    GHashTable *controls;  /* gets the others, as UTF-8 texts by name */
+    const char *file_name; /* becomes the name without its folder; NULL if no file was chosen */
+} Multipart;
+
+/* Refuses a body that ends before its closing boundary. */
+bool multipart_read(Arena *arena, Multipart *body, GError **error);
