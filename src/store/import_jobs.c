@@ -16,7 +16,8 @@ enum {
 #define CLAIMED " WHERE id = ? AND claim = ? AND state = 'running'"
 #define OLD "seen_at < NOW(6) - INTERVAL ? DAY"
 
-static const char *const state_codes[] = {"waiting", "running", "previewed", "failed", "done", "dropped"};
+static const char *const state_codes[] = {"waiting", "running", "previewed",
+                                          "failed",  "done",    "dropped"};
 
 const char *job_state_code(JobState state)
 {
@@ -48,9 +49,20 @@ static ImportJob *job_from_row(Arena *arena, char **row)
     if (!row)
         return NULL;
     ImportJob *job = ARENA_NEW(arena, ImportJob);
-    *job = (ImportJob){cell_number(row[0]), row[1], row[2], cell_number(row[3]), row[4], JOB_WAITING,
-                       (int)cell_number(row[6]), map_decode(arena, row[7]), map_decode(arena, row[8]),
-                       row[9], (int)cell_number(row[10]), row[11], (int)cell_number(row[12]), row[13]};
+    *job = (ImportJob){cell_number(row[0]),
+                       row[1],
+                       row[2],
+                       cell_number(row[3]),
+                       row[4],
+                       JOB_WAITING,
+                       (int)cell_number(row[6]),
+                       map_decode(arena, row[7]),
+                       map_decode(arena, row[8]),
+                       row[9],
+                       (int)cell_number(row[10]),
+                       row[11],
+                       (int)cell_number(row[12]),
+                       row[13]};
     while (job->state < JOB_DROPPED && !text_equal(row[5], state_codes[job->state]))
         job->state++;
     return job;
@@ -58,12 +70,12 @@ static ImportJob *job_from_row(Arena *arena, char **row)
 
 void store_job_add(Db *db, Arena *arena, ImportJob *job)
 {
-    job->id = sql_insert(db,
-                         "INSERT INTO import_job (study, user, is_private, name, state, settings, "
-                         "created_at, seen_at) VALUES (?, ?, ?, LEFT(?, 200), ?, ?, NOW(6), NOW(6))",
-                         PARAMS(TEXT(job->study), TEXT(job->user), NUMBER(job->is_private),
-                                TEXT(job->name), TEXT(state_codes[job->state]),
-                                TEXT(map_encode(arena, job->settings))));
+    job->id = sql_insert(
+        db,
+        "INSERT INTO import_job (study, user, is_private, name, state, settings, "
+        "created_at, seen_at) VALUES (?, ?, ?, LEFT(?, 200), ?, ?, NOW(6), NOW(6))",
+        PARAMS(TEXT(job->study), TEXT(job->user), NUMBER(job->is_private), TEXT(job->name),
+               TEXT(state_codes[job->state]), TEXT(map_encode(arena, job->settings))));
 }
 
 ImportJob *store_job(Db *db, Arena *arena, const char *study, gint64 id)
@@ -74,12 +86,12 @@ ImportJob *store_job(Db *db, Arena *arena, const char *study, gint64 id)
 
 GPtrArray *store_jobs(Db *db, Arena *arena, const JobFilter *filter)
 {
-    GPtrArray *jobs = sql_rows(db, arena,
-                               SELECT_JOB " WHERE study = ? AND (user = ? OR NOT (is_private OR ?))"
-                                          " AND id < ? ORDER BY id DESC LIMIT ?",
-                               PARAMS(TEXT(filter->study), TEXT(filter->user), NUMBER(filter->only_own),
-                                      NUMBER(filter->before ? filter->before : G_MAXINT64),
-                                      NUMBER(filter->limit)));
+    GPtrArray *jobs = sql_rows(
+        db, arena,
+        SELECT_JOB " WHERE study = ? AND (user = ? OR NOT (is_private OR ?))"
+                   " AND id < ? ORDER BY id DESC LIMIT ?",
+        PARAMS(TEXT(filter->study), TEXT(filter->user), NUMBER(filter->only_own),
+               NUMBER(filter->before ? filter->before : G_MAXINT64), NUMBER(filter->limit)));
     for (guint i = 0; i < jobs->len; i++)
         jobs->pdata[i] = job_from_row(arena, jobs->pdata[i]);
     return jobs;
@@ -92,37 +104,43 @@ bool store_job_ask(Db *db, Arena *arena, const ImportJob *job)
                    "version = version + 1, attempts = 0, stage = '', percent = 0, seen_at = NOW(6) "
                    "WHERE id = ? AND version = ? AND state IN ('previewed', 'failed')",
                    PARAMS(TEXT(state_codes[job->state]), TEXT(map_encode(arena, job->settings)),
-                          TEXT(job->user), NUMBER(job->is_private), NUMBER(job->id), NUMBER(job->version)));
+                          TEXT(job->user), NUMBER(job->is_private), NUMBER(job->id),
+                          NUMBER(job->version)));
 }
 
 ImportJob *store_job_claim(Db *db, Arena *arena, const char *claim, int silent_seconds)
 {
-    gint64 id = sql_count(db, "SELECT MIN(id) FROM import_job WHERE " CLAIMABLE, PARAMS(NUMBER(silent_seconds)));
+    gint64 id = sql_count(db, "SELECT MIN(id) FROM import_job WHERE " CLAIMABLE,
+                          PARAMS(NUMBER(silent_seconds)));
     if (!id || !sql_run(db,
                         "UPDATE import_job SET state = 'running', claim = ?, seen_at = NOW(6), "
                         "attempts = attempts + 1 WHERE id = ? AND " CLAIMABLE,
                         PARAMS(TEXT(claim), NUMBER(id), NUMBER(silent_seconds))))
         return NULL;
-    return job_from_row(arena, sql_row(db, arena, SELECT_JOB CLAIMED, PARAMS(NUMBER(id), TEXT(claim))));
+    return job_from_row(arena,
+                        sql_row(db, arena, SELECT_JOB CLAIMED, PARAMS(NUMBER(id), TEXT(claim))));
 }
 
 bool store_job_beat(Db *db, const ImportJob *job, const char *stage, int percent)
 {
-    return sql_run(db, "UPDATE import_job SET stage = LEFT(?, 80), percent = ?, seen_at = NOW(6)" CLAIMED,
-                   PARAMS(TEXT(stage), NUMBER(percent), NUMBER(job->id), TEXT(job->claim)));
+    return sql_run(
+        db, "UPDATE import_job SET stage = LEFT(?, 80), percent = ?, seen_at = NOW(6)" CLAIMED,
+        PARAMS(TEXT(stage), NUMBER(percent), NUMBER(job->id), TEXT(job->claim)));
 }
 
 bool store_job_finish(Db *db, Arena *arena, const ImportJob *job)
 {
-    return sql_run(db, "UPDATE import_job SET state = ?, report = ?, seen_at = NOW(6)" CLAIMED,
-                   PARAMS(TEXT(state_codes[job->state]), TEXT(map_encode(arena, job->report)),
+    return sql_run(db, "UPDATE import_job SET state = ?, is_private = ?, report = ?, seen_at = NOW(6)" CLAIMED,
+                   PARAMS(TEXT(state_codes[job->state]), NUMBER(job->is_private), TEXT(map_encode(arena, job->report)),
                           NUMBER(job->id), TEXT(job->claim)));
 }
 
 void store_jobs_expire(Db *db, int days)
 {
-    sql_run(db, "UPDATE import_job SET state = 'dropped' WHERE state IN ('previewed', 'failed') AND " OLD,
-            PARAMS(NUMBER(days)));
+    sql_run(
+        db,
+        "UPDATE import_job SET state = 'dropped' WHERE state IN ('previewed', 'failed') AND " OLD,
+        PARAMS(NUMBER(days)));
     sql_run(db,
             "DELETE c FROM import_chunk c JOIN import_job j ON j.id = c.job_id "
             "WHERE j.state IN ('done', 'dropped') AND " OLD,
@@ -148,9 +166,10 @@ bool store_job_file_copy(Db *db, gint64 job, const char *name, FILE *file)
 {
     for (int number = 0;; number++) {
         g_autoptr(Arena) arena = arena_new();
-        char **row = sql_row(db, arena,
-                             "SELECT content FROM import_chunk WHERE job_id = ? AND file = ? AND number = ?",
-                             PARAMS(NUMBER(job), TEXT(name), NUMBER(number)));
+        char **row =
+            sql_row(db, arena,
+                    "SELECT content FROM import_chunk WHERE job_id = ? AND file = ? AND number = ?",
+                    PARAMS(NUMBER(job), TEXT(name), NUMBER(number)));
         gsize size = 0;
         if (!row)
             return number > 0;
@@ -162,12 +181,14 @@ bool store_job_file_copy(Db *db, gint64 job, const char *name, FILE *file)
 
 void store_job_file_remove(Db *db, gint64 job, const char *name)
 {
-    sql_run(db, "DELETE FROM import_chunk WHERE job_id = ? AND file = ?", PARAMS(NUMBER(job), TEXT(name)));
+    sql_run(db, "DELETE FROM import_chunk WHERE job_id = ? AND file = ?",
+            PARAMS(NUMBER(job), TEXT(name)));
 }
 
 void store_job_row_add(Db *db, gint64 job, const JobRow *row)
 {
-    sql_run(db, "INSERT INTO import_row VALUES (?, ?, ?, ?, LEFT(?, 200), LEFT(?, 500), LEFT(?, 2000))",
+    sql_run(db,
+            "INSERT INTO import_row VALUES (?, ?, ?, ?, LEFT(?, 200), LEFT(?, 500), LEFT(?, 2000))",
             PARAMS(NUMBER(job), TEXT(row->state), NUMBER(row->number), TEXT(row->place),
                    TEXT(row->participant), TEXT(row->subject), TEXT(row->cause)));
 }
@@ -177,12 +198,14 @@ void store_job_rows_remove(Db *db, gint64 job)
     sql_run(db, "DELETE FROM import_row WHERE job_id = ?", PARAMS(NUMBER(job)));
 }
 
-GPtrArray *store_job_rows(Db *db, Arena *arena, gint64 job, const char *state, gint64 after, int limit)
+GPtrArray *store_job_rows(Db *db, Arena *arena, gint64 job, const char *state, gint64 after,
+                          int limit)
 {
-    GPtrArray *rows = sql_rows(db, arena,
-                               "SELECT number, place, participant, subject, cause FROM import_row "
-                               "WHERE job_id = ? AND state = ? AND number > ? ORDER BY number LIMIT ?",
-                               PARAMS(NUMBER(job), TEXT(state), NUMBER(after), NUMBER(limit)));
+    GPtrArray *rows =
+        sql_rows(db, arena,
+                 "SELECT number, place, participant, subject, cause FROM import_row "
+                 "WHERE job_id = ? AND state = ? AND number > ? ORDER BY number LIMIT ?",
+                 PARAMS(NUMBER(job), TEXT(state), NUMBER(after), NUMBER(limit)));
     EACH (char *, cells, rows) {
         JobRow *row = ARENA_NEW(arena, JobRow);
         *row = (JobRow){state, cell_number(cells[0]), cells[1], cells[2], cells[3], cells[4]};

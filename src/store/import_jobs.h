@@ -40,15 +40,16 @@ ImportJob *store_job(Db *db, Arena *arena, const char *study, gint64 id);
 
 typedef struct {
     const char *study, *user;
-    bool only_own;  /* else also those of others that are not private */
-    gint64 before;  /* an id, or 0 */
+    bool only_own; /* else also those of others that are not private */
+    gint64 before; /* an id, or 0 */
     int limit;
 } JobFilter;
 
 /* Of ImportJob, the newest first. */
 GPtrArray *store_jobs(Db *db, Arena *arena, const JobFilter *filter);
 
-/* Gives a previewed or failed job the state and settings of `job`, if it is still at its version. */
+/* Gives a previewed or failed job the state and settings of `job`, if it is still at its version.
+ */
 bool store_job_ask(Db *db, Arena *arena, const ImportJob *job);
 
 /* Takes the oldest job that waits, or whose run has given no sign of life for so long; or NULL. */
@@ -81,4 +82,5 @@ void store_job_row_add(Db *db, gint64 job, const JobRow *row);
 void store_job_rows_remove(Db *db, gint64 job);
 
 /* Of JobRow, from the number after `after`. */
-GPtrArray *store_job_rows(Db *db, Arena *arena, gint64 job, const char *state, gint64 after, int limit);
+GPtrArray *store_job_rows(Db *db, Arena *arena, gint64 job, const char *state, gint64 after,
+                          int limit);

@@ -27,7 +27,8 @@ static bool take_in(const Reader *reader, size_t size, GString *text)
     if (!text)
         (void)fwrite(bytes, 1, size, reader->body->file);
     else if (g_string_append_len(text, bytes, (gssize)size)->len > MAX_PART_BYTES)
-        return fail(reader->error, ERROR_TOO_LARGE, "A part of the upload other than its file is too long.");
+        return fail(reader->error, ERROR_TOO_LARGE,
+                    "A part of the upload other than its file is too long.");
     return true;
 }
 
@@ -36,7 +37,8 @@ static bool refill(Reader *reader)
     reader->end -= reader->start;
     memmove(reader->buffer, reader->buffer + reader->start, reader->end);
     reader->start = 0;
-    size_t size = reader->body->read(reader->buffer + reader->end, BUFFER_BYTES - reader->end, reader->body->data);
+    size_t size = reader->body->read(reader->buffer + reader->end, BUFFER_BYTES - reader->end,
+                                     reader->body->data);
     reader->end += size;
     return size || refuse(reader, "did not arrive whole");
 }
@@ -61,7 +63,8 @@ static bool read_until(Reader *reader, const char *mark, GString *text)
     }
 }
 
-/* The value of `name` in `type; a=1; name="b; c"`, or NULL. Browsers escape nothing with a backslash. */
+/* The value of `name` in `type; a=1; name="b; c"`, or NULL. Browsers escape nothing with a
+ * backslash. */
 static const char *parameter(Arena *arena, const char *line, const char *name)
 {
     for (const char *at = line + strcspn(line, ";\r"); *at == ';'; at += strcspn(at, ";\r")) {
@@ -111,7 +114,8 @@ static bool read_part(Reader *reader, const char *delimiter)
     if (!read_until(reader, delimiter, text))
         return false;
     g_hash_table_insert(body->controls, (char *)name, text->str);
-    return g_utf8_validate_len(text->str, text->len, NULL) || refuse(reader, "has a control that is not UTF-8 text");
+    return g_utf8_validate_len(text->str, text->len, NULL) ||
+           refuse(reader, "has a control that is not UTF-8 text");
 }
 
 bool multipart_read(Arena *arena, Multipart *body, GError **error)

@@ -19,7 +19,8 @@ bool upload_read_form(Request *request, GError **error)
     const char *path = NULL;
     Multipart body = {request_variable(request, "CONTENT_TYPE"), read_body, request->transport->in,
                       scratch_file(request->arena, &path, error), .controls = request->form};
-    if (!body.file || !multipart_read(request->arena, &body, error) || !scratch_finish(body.file, error))
+    if (!body.file || !multipart_read(request->arena, &body, error) ||
+        !scratch_finish(body.file, error))
         return false;
     request->upload_name = body.file_name;
     request->upload_path = body.file_name ? path : NULL;

@@ -27,11 +27,13 @@ typedef struct {
     const char *path;
 } Asking;
 
-static bool add_file(Db *db, const ImportJob *job, const char *name, const char *path, GError **error)
+static bool add_file(Db *db, const ImportJob *job, const char *name, const char *path,
+                     GError **error)
 {
     FILE *file = fopen(path, "rbe");
-    bool added = (file && store_job_file_add(db, job->id, name, file)) ||
-                 fail(error, ERROR_FAILED, "A temporary file cannot be read: %s.", g_strerror(errno));
+    bool added =
+        (file && store_job_file_add(db, job->id, name, file)) ||
+        fail(error, ERROR_FAILED, "A temporary file cannot be read: %s.", g_strerror(errno));
     if (file)
         (void)fclose(file);
     return added;
@@ -62,7 +64,8 @@ static bool hand_over(Db *db, const Actor *actor, DbWork work, Asking asking, GE
 {
     asking.job->user = actor->name;
     /* An SDTM archive has the arms in DM, whoever brings it. */
-    asking.job->is_private = asking.job->is_private || actor_is_unmasked(actor, asking.job->study) ||
+    asking.job->is_private = asking.job->is_private ||
+                             actor_is_unmasked(actor, asking.job->study) ||
                              import_kind_from_code(job_setting(asking.job, "kind")) == IMPORT_SDTM;
     if (!db_transaction(db, work, &asking, error))
         return false;
@@ -70,13 +73,15 @@ static bool hand_over(Db *db, const Actor *actor, DbWork work, Asking asking, GE
     return true;
 }
 
-bool job_submit(Db *db, Arena *arena, const Actor *actor, ImportJob *job, const char *path, GError **error)
+bool job_submit(Db *db, Arena *arena, const Actor *actor, ImportJob *job, const char *path,
+                GError **error)
 {
     job->state = JOB_WAITING;
     return hand_over(db, actor, submit, (Asking){arena, job, path}, error);
 }
 
-bool job_ask(Db *db, Arena *arena, const Actor *actor, ImportJob *job, JobState state, GError **error)
+bool job_ask(Db *db, Arena *arena, const Actor *actor, ImportJob *job, JobState state,
+             GError **error)
 {
     job->state = state;
     return hand_over(db, actor, ask, (Asking){arena, job, NULL}, error);
@@ -102,7 +107,8 @@ static void pass_progress(const char *stage, double done, void *data)
 
 static void report(const Run *run, const char *prefix, const char *name, const char *text)
 {
-    g_hash_table_insert(run->job->report, arena_printf(run->arena, "%s%s", prefix, name), (char *)text_or(text, ""));
+    g_hash_table_insert(run->job->report, arena_printf(run->arena, "%s%s", prefix, name),
+                        (char *)text_or(text, ""));
 }
 
 static void report_lines(const Run *run, const char *name, const GPtrArray *lines)
@@ -119,10 +125,11 @@ static bool keep_row(const RowOutcome *outcome, void *data, GError **error G_GNU
     Run *run = data;
     if (run->listed[outcome->state] == JOB_ROWS_KEPT)
         return true;
-    g_autofree char *place = g_strdup_printf("%s%s%ld", outcome->file, *outcome->file ? ", " : "", outcome->line);
+    g_autofree char *place =
+        g_strdup_printf("%s%s%ld", outcome->file, *outcome->file ? ", " : "", outcome->line);
     store_job_row_add(run->db, run->job->id,
-                      &(JobRow){row_state_code(outcome->state), ++run->listed[outcome->state], place,
-                                outcome->participant, outcome->subject, outcome->cause});
+                      &(JobRow){row_state_code(outcome->state), ++run->listed[outcome->state],
+                                place, outcome->participant, outcome->subject, outcome->cause});
     return true;
 }
 
@@ -133,14 +140,17 @@ static bool keep_outcomes(Run *run, GError **error)
     if (!import_each_outcome(result, keep_row, run, error))
         return false;
     for (RowState state = 0; state < ROW_STATE_COUNT; state++) {
-        report(run, "", row_state_code(state), arena_printf(run->arena, "%ld", result->counts[state]));
-        report(run, "listed.", row_state_code(state), arena_printf(run->arena, "%" G_GINT64_FORMAT, run->listed[state]));
+        report(run, "", row_state_code(state),
+               arena_printf(run->arena, "%ld", result->counts[state]));
+        report(run, "listed.", row_state_code(state),
+               arena_printf(run->arena, "%" G_GINT64_FORMAT, run->listed[state]));
     }
     if (!result->counts[ROW_REFUSED])
         return true;
     const char *path = NULL;
     FILE *file = scratch_file(run->arena, &path, error);
-    return file && import_write_refused(result, file, error) && add_file(run->db, run->job, JOB_REFUSED, path, error);
+    return file && import_write_refused(result, file, error) &&
+           add_file(run->db, run->job, JOB_REFUSED, path, error);
 }
 
 /* Only the run that holds the claim gets past this, so a job is never applied twice. */
@@ -156,6 +166,7 @@ static bool finish(Run *run, JobState state, GError **error)
     report_lines(run, "headings", result->headings);
     for (const Column *column = layout_columns(run->options.kind); column->name; column++)
         report(run, "column.", column->name, g_hash_table_lookup(result->columns, column->name));
+    job->is_private = job->is_private || *job_reported(job, "column.arm");
     store_job_rows_remove(run->db, job->id);
     store_job_file_remove(run->db, job->id, JOB_REFUSED);
     if (!run->failure && !keep_outcomes(run, error))
@@ -198,7 +209,8 @@ static void read_settings(Run *run)
         .before_commit = finish_imported,
         .data = run};
     for (const Column *column = layout_columns(run->options.kind); column->name; column++) {
-        void *heading = g_hash_table_lookup(job->settings, arena_printf(run->arena, "column.%s", column->name));
+        void *heading =
+            g_hash_table_lookup(job->settings, arena_printf(run->arena, "column.%s", column->name));
         if (heading)
             g_hash_table_insert(run->options.columns, (char *)column->name, heading);
     }
@@ -209,7 +221,8 @@ static bool import(Run *run, GError **error)
     Db *db = run->db;
     ImportOptions *options = &run->options;
     if (run->job->attempts > MAX_ATTEMPTS)
-        return fail(error, ERROR_FAILED, "The import was interrupted %d times. Nothing was imported.", MAX_ATTEMPTS);
+        return fail(error, ERROR_FAILED,
+                    "The import was interrupted %d times. Nothing was imported.", MAX_ATTEMPTS);
     /* The rights are those that the user has now. */
     const Account *account = store_account(db, run->arena, run->job->user);
     if (!account || account->disabled)
@@ -237,7 +250,8 @@ void job_run(Db *db, ImportJob *job, ImportProgress progress, void *data)
     import_begin(arena, &run.options, &run.result);
     import(&run, &refusal);
     /* Without the database nothing can be noted; the job falls silent, and is taken up again. */
-    if (db_check(db, &failure) && !run.result.kept && !g_error_matches(refusal, CASEBOOK_ERROR, ERROR_UNAVAILABLE)) {
+    if (db_check(db, &failure) && !run.result.kept &&
+        !g_error_matches(refusal, CASEBOOK_ERROR, ERROR_UNAVAILABLE)) {
         run.failure = refusal ? refusal->message : NULL;
         db_transaction(db, finish_unimported, &run, &failure);
     }

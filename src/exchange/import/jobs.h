@@ -17,10 +17,12 @@ const char *job_setting(const ImportJob *job, const char *name);
 const char *job_reported(const ImportJob *job, const char *name);
 
 /* Stores the file and the job, which has its study, name and settings, for a preview. */
-bool job_submit(Db *db, Arena *arena, const Actor *actor, ImportJob *job, const char *path, GError **error);
+bool job_submit(Db *db, Arena *arena, const Actor *actor, ImportJob *job, const char *path,
+                GError **error);
 
 /* Has the job run again with its settings, as this actor; or, for JOB_DROPPED, never. */
-bool job_ask(Db *db, Arena *arena, const Actor *actor, ImportJob *job, JobState state, GError **error);
+bool job_ask(Db *db, Arena *arena, const Actor *actor, ImportJob *job, JobState state,
+             GError **error);
 
 /* Runs a claimed job to its end. `progress` gets `data`. */
 void job_run(Db *db, ImportJob *job, ImportProgress progress, void *data);

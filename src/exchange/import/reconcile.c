@@ -25,7 +25,8 @@ static void add_gap(const Search *search, const Sample *sample, const char *rema
     Gap *gap = ARENA_NEW(arena, Gap);
     *gap = (Gap){sample->sheet.participant->code,
                  {visit, arena_strdup(arena, key.form), key.number},
-                 {visit, arena_strdup(arena, sample->label.collected), arena_strdup(arena, sample->label.accession)},
+                 {visit, arena_strdup(arena, sample->label.collected),
+                  arena_strdup(arena, sample->label.accession)},
                  arena_strdup(arena, remark)};
     g_ptr_array_add(search->gaps, gap);
 }
@@ -53,7 +54,8 @@ static void find_samples_without_results(const Search *search)
     Match match;
     GPtrArray *answered = arena_list(search->scratch);
     EACH (const Sample, specimen, search->samples.imported) {
-        GPtrArray *samples = samples_matching(search->scratch, search->samples.typed, specimen->label, &match);
+        GPtrArray *samples =
+            samples_matching(search->scratch, search->samples.typed, specimen->label, &match);
         if (samples->len && lab_results(search->scratch, &specimen->sheet)->len)
             g_ptr_array_extend(answered, samples, NULL, NULL);
     }
@@ -69,10 +71,12 @@ static void compare_results(const Search *search, const Sample *specimen, const 
     Arena *scratch = search->scratch;
     EACH (const LabResult, result, results)
         EACH (const LabResult, typed, sample->results)
-            if (text_equal(result->code, typed->code) && days_agree(result->collected, typed->collected) &&
+            if (text_equal(result->code, typed->code) &&
+                days_agree(result->collected, typed->collected) &&
                 !result_agrees(sample->sheet.study->catalogue, result->result, result->unit, typed))
                 add_gap(search, specimen,
-                        arena_printf(scratch, "The laboratory reports %s as %s %s, but %s has %s %s.",
+                        arena_printf(scratch,
+                                     "The laboratory reports %s as %s %s, but %s has %s %s.",
                                      result->code, result->result, result->unit,
                                      sample_in_words(scratch, sample), typed->result, typed->unit));
 }
@@ -83,17 +87,23 @@ static void find_disagreements(const Search *search)
     Match match;
     EACH (const Sample, specimen, search->samples.imported) {
         const char *owner = g_hash_table_lookup(search->owners, specimen->record->accession);
-        bool is_anothers = text_given(owner) && !text_equal(owner, specimen->sheet.participant->code);
-        const GPtrArray *samples = samples_matching(scratch, search->samples.typed, specimen->label, &match);
-        const GPtrArray *results = samples->len || is_anothers ? lab_results(scratch, &specimen->sheet) : samples;
+        bool is_anothers =
+            text_given(owner) && !text_equal(owner, specimen->sheet.participant->code);
+        const GPtrArray *samples =
+            samples_matching(scratch, search->samples.typed, specimen->label, &match);
+        const GPtrArray *results =
+            samples->len || is_anothers ? lab_results(scratch, &specimen->sheet) : samples;
         if (!results->len)
             continue;
         if (is_anothers)
-            add_gap(search, specimen, arena_printf(scratch, "The accession number is that of a sample of %s.", owner));
+            add_gap(
+                search, specimen,
+                arena_printf(scratch, "The accession number is that of a sample of %s.", owner));
         EACH (const Sample, sample, samples) {
             if (!days_agree(specimen->label.collected, sample->label.collected))
                 add_gap(search, specimen,
-                        dates_disagreement(scratch, specimen->label.collected, sample->label.collected,
+                        dates_disagreement(scratch, specimen->label.collected,
+                                           sample->label.collected,
                                            sample_in_words(scratch, sample)));
             compare_results(search, specimen, results, sample);
         }
@@ -104,12 +114,14 @@ GPtrArray *reconcile(Db *db, Arena *arena, const Study *study, GapKind kind, con
                      guint enough, const char **next)
 {
     static void (*const finders[])(const Search *) = {[GAP_NO_SAMPLE] = find_results_without_sample,
-                                                      [GAP_NO_RESULTS] = find_samples_without_results,
+                                                      [GAP_NO_RESULTS] =
+                                                          find_samples_without_results,
                                                       [GAP_DISAGREEMENT] = find_disagreements};
     ParticipantFilter filter = {study->id, .after = after, .limit = PARTICIPANTS_A_PAGE + 1};
     const GPtrArray *participants = store_participants(db, arena, &filter);
     Search search = {arena, .gaps = arena_list(arena),
-                     .owners = kind == GAP_DISAGREEMENT ? store_sample_owners(db, arena, study) : NULL};
+                     .owners =
+                         kind == GAP_DISAGREEMENT ? store_sample_owners(db, arena, study) : NULL};
     const char *last = NULL;
     EACH (const Participant, participant, participants) {
         if (search.gaps->len >= enough || participant_index == PARTICIPANTS_A_PAGE) {

@@ -53,8 +53,9 @@ typedef struct {
 
 static bool refuse_size(GError **error)
 {
-    return fail(error, ERROR_TOO_LARGE, "The archive holds more than the limit of %d files or %d MB.",
-                MAX_UNPACKED_FILES, READ_MAX_UNPACKED_MB);
+    return fail(error, ERROR_TOO_LARGE,
+                "The archive holds more than the limit of %d files or %d MB.", MAX_UNPACKED_FILES,
+                READ_MAX_UNPACKED_MB);
 }
 
 /* The last part of the entry's name, if it is that of a table; else NULL. */
@@ -78,7 +79,8 @@ static bool unpack(Unpacking *unpacking, const zip_stat_t *entry, GError **error
         return false;
     char *link = g_build_filename(unpacking->folder, name, NULL);
     if (symlink(path, arena_adopt(unpacking->arena, link, remove_path)) != 0)
-        return errno == EEXIST ? fail(error, ERROR_INVALID, "The archive holds %s twice.", name) : refuse(error);
+        return errno == EEXIST ? fail(error, ERROR_INVALID, "The archive holds %s twice.", name)
+                               : refuse(error);
     zip_file_t *packed = zip_fopen_index(unpacking->archive, entry->index, 0);
     char block[1 << 16];
     zip_int64_t size = -1;
@@ -89,7 +91,8 @@ static bool unpack(Unpacking *unpacking, const zip_stat_t *entry, GError **error
     }
     if (packed)
         zip_fclose(packed);
-    return (size == 0 || fail(error, ERROR_INVALID, "%s is damaged or encrypted in the archive.", name)) &&
+    return (size == 0 ||
+            fail(error, ERROR_INVALID, "%s is damaged or encrypted in the archive.", name)) &&
            scratch_finish(file, error);
 }
 
@@ -97,11 +100,12 @@ static bool measure(Unpacking *unpacking, const zip_stat_t *entry, GError **erro
 {
     gint64 limit = (gint64)READ_MAX_UNPACKED_MB << 20;
     unpacking->bytes += (gint64)MIN(entry->size, (zip_uint64_t)limit + 1);
-    return (++unpacking->files <= MAX_UNPACKED_FILES && unpacking->bytes <= limit) || refuse_size(error);
+    return (++unpacking->files <= MAX_UNPACKED_FILES && unpacking->bytes <= limit) ||
+           refuse_size(error);
 }
 
-static bool each_table(Unpacking *unpacking, bool (*visit)(Unpacking *, const zip_stat_t *, GError **),
-                       GError **error)
+static bool each_table(Unpacking *unpacking,
+                       bool (*visit)(Unpacking *, const zip_stat_t *, GError **), GError **error)
 {
     zip_stat_t entry;
     for (zip_uint64_t i = 0; zip_stat_index(unpacking->archive, i, 0, &entry) == 0; i++)
@@ -113,10 +117,13 @@ static bool each_table(Unpacking *unpacking, bool (*visit)(Unpacking *, const zi
 const char *scratch_unzip(Arena *arena, const char *archive_path, GError **error)
 {
     Unpacking unpacking = {
-        arena, .archive = arena_adopt(arena, zip_open(archive_path, ZIP_RDONLY, NULL), (GDestroyNotify)zip_discard),
+        arena,
+        .archive = arena_adopt(arena, zip_open(archive_path, ZIP_RDONLY, NULL),
+                               (GDestroyNotify)zip_discard),
         .folder = arena_adopt(arena, g_dir_make_tmp("casebook-XXXXXX", NULL), remove_path)};
-    bool good = (unpacking.archive || fail(error, ERROR_INVALID, "The file is not a whole ZIP archive.")) &&
-                (unpacking.folder || refuse(error)) && each_table(&unpacking, measure, error) &&
-                each_table(&unpacking, unpack, error);
+    bool good =
+        (unpacking.archive || fail(error, ERROR_INVALID, "The file is not a whole ZIP archive.")) &&
+        (unpacking.folder || refuse(error)) && each_table(&unpacking, measure, error) &&
+        each_table(&unpacking, unpack, error);
     return good ? unpacking.folder : NULL;
 }

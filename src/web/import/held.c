@@ -8,29 +8,39 @@ enum {
 };
 
 /* By Choosing. */
-static const Choice choosings[] = {CHOICE("", ""),     CHOICE("assign", ""), CHOICE("replace", ""), CHOICE("both", ""),
-                                   CHOICE("aside", ""), CHOICE("reopen", ""), {0}};
+static const Choice choosings[] = {CHOICE("", ""),
+                                   CHOICE("assign", ""),
+                                   CHOICE("replace", ""),
+                                   CHOICE("both", ""),
+                                   CHOICE("aside", ""),
+                                   CHOICE("reopen", ""),
+                                   {0}};
 
 void view_held(const Request *request, View *view, const HeldResult *held)
 {
     Arena *arena = request->arena;
     LabRow row = lab_row_decode(arena, held->content);
     Date date;
-    view_set(view, "URL", url_study(request, arena_printf(arena, "/reconciliation/%" G_GINT64_FORMAT, held->id)));
+    view_set(
+        view, "URL",
+        url_study(request, arena_printf(arena, "/reconciliation/%" G_GINT64_FORMAT, held->id)));
     view_set(view, "KIND", hold_kinds[held_kind(held)].label);
     view_set(view, "CAUSE", held->cause);
     view_set_number(view, "COUNT", held->count);
     view_set(view, "PARTICIPANT", text_or(row[LAB_OWNER], row[LAB_PARTICIPANT]));
     view_set(view, "VISIT", text_or(row[LAB_CHOSEN_VISIT], row[LAB_VISIT]));
-    view_set(view, "COLLECTED", date_parse_iso(row[LAB_COLLECTED], &date) ? date_format_long(arena, date) : "");
+    view_set(view, "COLLECTED",
+             date_parse_iso(row[LAB_COLLECTED], &date) ? date_format_long(arena, date) : "");
     view_set(view, "ACCESSION", row[LAB_ACCESSION]);
     view_set(view, "TEST", lab_row_test_in_words(arena, row));
-    view_set(view, "RESULT", lab_result_in_words(arena, row[LAB_RESULT], row[LAB_UNIT], row[LAB_STATUS]));
+    view_set(view, "RESULT",
+             lab_result_in_words(arena, row[LAB_RESULT], row[LAB_UNIT], row[LAB_STATUS]));
     view_set(view, "SEX", row[LAB_SEX]);
     view_set(view, "BORN", row[LAB_BIRTH_DATE]);
     view_set(view, "LINE", row[LAB_LINE]);
     const char *digest = g_strrstr(held->source, ", SHA-256");
-    view_set(view, "SOURCE", digest ? arena_strndup(arena, held->source, digest - held->source) : held->source);
+    view_set(view, "SOURCE",
+             digest ? arena_strndup(arena, held->source, digest - held->source) : held->source);
     view_set(view, "CLOSED_BY", held->closed_by);
     view_set_optional(view, "REASON", held->reason);
     view_show(view, held->is_open ? "IS_OPEN" : "IS_CLOSED", true);
@@ -50,7 +60,8 @@ static const HeldResult *request_held(Request *request)
 
 static int compare_tests(const void *a, const void *b)
 {
-    return g_ascii_strcasecmp((*(const LabTest *const *)a)->name, (*(const LabTest *const *)b)->name);
+    return g_ascii_strcasecmp((*(const LabTest *const *)a)->name,
+                              (*(const LabTest *const *)b)->name);
 }
 
 static void view_tests(const Request *request, View *view, LabRow row)
@@ -60,12 +71,14 @@ static void view_tests(const Request *request, View *view, LabRow row)
     const char *own = text_or(row[LAB_TEST_NAME], lab_row_test(row));
     if (catalogue_find_test(request->study->catalogue, own) || strlen(own) > 100)
         own = lab_row_test(row);
-    view_option(view, "OPTION", own, arena_printf(arena, "None of the catalogue: keep it as “%s”", own), chosen);
+    view_option(view, "OPTION", own,
+                arena_printf(arena, "None of the catalogue: keep it as “%s”", own), chosen);
     GPtrArray *tests = arena_list(arena);
     g_ptr_array_extend(tests, (GPtrArray *)catalogue_tests(request->study->catalogue), NULL, NULL);
     g_ptr_array_sort(tests, compare_tests);
     EACH (const LabTest, test, tests)
-        view_option(view, "OPTION", test->code, arena_printf(arena, "%s (%s)", test->name, test->code), chosen);
+        view_option(view, "OPTION", test->code,
+                    arena_printf(arena, "%s (%s)", test->name, test->code), chosen);
 }
 
 static void view_visits(const Request *request, View *view)
@@ -75,8 +88,11 @@ static void view_visits(const Request *request, View *view)
     };
     EACH (const Visit, visit, request->study->visits)
         for (int occasion = 1; occasion <= (visit->repeats ? OCCASIONS_OFFERED : 1); occasion++) {
-            const char *code = visit->repeats ? arena_printf(request->arena, "%s.%d", visit->id, occasion) : visit->id;
-            view_option(view, "OPTION", code, study_visit_name(request->arena, request->study, code),
+            const char *code = visit->repeats
+                                   ? arena_printf(request->arena, "%s.%d", visit->id, occasion)
+                                   : visit->id;
+            view_option(view, "OPTION", code,
+                        study_visit_name(request->arena, request->study, code),
                         request_control(request, "meant"));
         }
 }
@@ -97,9 +113,11 @@ static void view_decision(const Request *request, View *view, const HeldResult *
         view_tests(request, view, row);
     else if (kind == HOLD_VISIT || kind == HOLD_NO_VISIT)
         view_visits(request, view);
-    RecordKey rival = {row[LAB_RIVAL_VISIT], row[LAB_RIVAL_FORM], (int)text_to_count(row[LAB_RIVAL_NUMBER], 1)};
+    RecordKey rival = {row[LAB_RIVAL_VISIT], row[LAB_RIVAL_FORM],
+                       (int)text_to_count(row[LAB_RIVAL_NUMBER], 1)};
     if (kind == HOLD_CONFLICT)
-        view_set(view, "RIVAL_URL", url_control(request, row[LAB_OWNER], rival, row[LAB_RIVAL_ITEM]));
+        view_set(view, "RIVAL_URL",
+                 url_control(request, row[LAB_OWNER], rival, row[LAB_RIVAL_ITEM]));
     if (*row[LAB_OWNER] && kind != HOLD_TEST && kind != HOLD_VISIT)
         view_set_optional(view, "CASEBOOK_URL", url_participant(request, row[LAB_OWNER], ""));
 }
@@ -117,7 +135,8 @@ static void send_held(Request *request, const HeldResult *held, const char *prob
     Page page = page_new(request, "held.tpl", hold_kinds[held_kind(held)].label);
     page_asset(&page, "import.css");
     page_trail(&page, "Reconciliation",
-               url_study(request, arena_printf(request->arena, "/reconciliation?list=%s", list_of_held(held))));
+               url_study(request, arena_printf(request->arena, "/reconciliation?list=%s",
+                                               list_of_held(held))));
     if (problem)
         page_error(&page, strstr(problem, "reason") ? "reason" : NULL, problem);
     view_held(request, page.view, held);
@@ -142,12 +161,14 @@ void post_held(Request *request)
 {
     g_autoptr(GError) error = NULL;
     const HeldResult *held = request_held(request);
-    Settlement settlement = {choice_position(choosings, request_control(request, "do"), CHOOSE_NOTHING),
-                             request_control(request, "meant"), request_control(request, "reason")};
+    Settlement settlement = {
+        choice_position(choosings, request_control(request, "do"), CHOOSE_NOTHING),
+        request_control(request, "meant"), request_control(request, "reason")};
     long counts[ROW_STATE_COUNT];
     if (!held)
         return;
-    if (held_settle(request->db, request->arena, &request->actor, request->study, held, &settlement, counts, &error))
+    if (held_settle(request->db, request->arena, &request->actor, request->study, held, &settlement,
+                    counts, &error))
         respond_settled(request, list_of_held(held), counts);
     else if (error->code == ERROR_INVALID || error->code == ERROR_TOO_FAST)
         send_held(request, held, error->message);

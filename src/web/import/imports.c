@@ -10,8 +10,11 @@ enum {
     PAGE_SIZE = 25
 };
 
-const Choice import_kinds[] = {CHOICE("participants", "Participants"), CHOICE("labs", "Lab results as a table"),
-                               CHOICE("hl7", "Lab results as HL7"), CHOICE("sdtm", "SDTM domains as a ZIP archive"), {0}};
+const Choice import_kinds[] = {CHOICE("participants", "Participants"),
+                               CHOICE("labs", "Lab results as a table"),
+                               CHOICE("hl7", "Lab results as HL7"),
+                               CHOICE("sdtm", "SDTM domains as a ZIP archive"),
+                               {0}};
 
 static bool spans_sites(const Request *request, GError **error)
 {
@@ -40,17 +43,20 @@ const char *url_imports(const Request *request, const char *tail)
 
 void view_job(const Request *request, View *view, const ImportJob *job)
 {
-    static const Choice states[] = {
-        [JOB_WAITING] = CHOICE("draft", "Waiting"),  [JOB_RUNNING] = CHOICE("draft", "Running"),
-        [JOB_PREVIEWED] = CHOICE("pending_edits", "Not imported yet"), [JOB_FAILED] = CHOICE("alert", "Not imported"),
-        [JOB_DONE] = CHOICE("complete", "Imported"), [JOB_DROPPED] = CHOICE("dropped", "Dropped")};
+    static const Choice states[] = {[JOB_WAITING] = CHOICE("draft", "Waiting"),
+                                    [JOB_RUNNING] = CHOICE("draft", "Running"),
+                                    [JOB_PREVIEWED] = CHOICE("pending_edits", "Not imported yet"),
+                                    [JOB_FAILED] = CHOICE("alert", "Not imported"),
+                                    [JOB_DONE] = CHOICE("complete", "Imported"),
+                                    [JOB_DROPPED] = CHOICE("dropped", "Dropped")};
     view_set(view, "STATE", states[job->state].label);
     view_set(view, "STATE_CLASS", states[job->state].code);
     view_set(view, "NAME", job->name);
     view_set(view, "KIND", choice_label(import_kinds, job_setting(job, "kind")));
     view_set(view, "USER", job->user);
     view_set(view, "TIME", instant_readable(request->arena, job->created_at));
-    view_set(view, "URL", url_imports(request, arena_printf(request->arena, "/%" G_GINT64_FORMAT, job->id)));
+    view_set(view, "URL",
+             url_imports(request, arena_printf(request->arena, "/%" G_GINT64_FORMAT, job->id)));
 }
 
 static void add_job(const Page *page, const ImportJob *job)
@@ -61,7 +67,9 @@ static void add_job(const Page *page, const ImportJob *job)
     for (RowState state = 0; state < ROW_STATE_COUNT; state++) {
         const char *count = job_reported(job, row_state_code(state));
         if (text_to_count(count, 0) && (job->state == JOB_DONE || job->state == JOB_PREVIEWED))
-            text_append_listed(counts, ", ", arena_printf(page->request->arena, "%s %s", count, row_state_code(state)));
+            text_append_listed(
+                counts, ", ",
+                arena_printf(page->request->arena, "%s %s", count, row_state_code(state)));
     }
     view_set(view, "COUNTS", counts->str);
 }
@@ -83,14 +91,18 @@ static void send_imports(Request *request, const char *control, const char *prob
     view_set_number(page.view, "LIMIT_MILLIONS", READ_MAX_ROWS / 1000000);
     view_show(page.view, for_arms ? "FOR_ARMS" : "FOR_ALL", true);
     for (const Choice *kind = import_kinds; kind->code; kind++)
-        view_option(page.view, "KIND_OPTION", kind->code, kind->label, text_or(request_control(request, "kind"), "labs"));
+        view_option(page.view, "KIND_OPTION", kind->code, kind->label,
+                    text_or(request_control(request, "kind"), "labs"));
     EACH (const Choice, laboratory, request->study->laboratories)
-        view_option(page.view, "LABORATORY", laboratory->code, laboratory->label, request_control(request, "laboratory"));
+        view_option(page.view, "LABORATORY", laboratory->code, laboratory->label,
+                    request_control(request, "laboratory"));
     view_show(page.view, jobs->len ? "ANY" : "NONE", true);
     EACH (const ImportJob, job, jobs)
         add_job(&page, job);
     view_paging(page.view, NULL,
-                last ? url_imports(request, arena_printf(request->arena, "?before=%" G_GINT64_FORMAT, last->id)) : NULL);
+                last ? url_imports(request, arena_printf(request->arena,
+                                                         "?before=%" G_GINT64_FORMAT, last->id))
+                     : NULL);
     page_send(&page, problem ? 422 : 200);
 }
 
@@ -108,16 +120,21 @@ bool read_import_upload(Request *request, GError **error)
 void post_import(Request *request)
 {
     g_autoptr(GError) error = NULL;
-    const char *kind = request_is_for_arms(request) ? "participants" : request_control(request, "kind");
-    ImportJob job = {.study = request->study->id, .name = request->upload_name, .settings = arena_map(request->arena)};
+    const char *kind =
+        request_is_for_arms(request) ? "participants" : request_control(request, "kind");
+    ImportJob job = {.study = request->study->id,
+                     .name = request->upload_name,
+                     .settings = arena_map(request->arena)};
     g_hash_table_insert(job.settings, "kind", (char *)kind);
     g_hash_table_insert(job.settings, "laboratory", (char *)request_control(request, "laboratory"));
     if (import_kind_from_code(kind) == IMPORT_KIND_COUNT)
         send_imports(request, "kind", "Choose what the file holds.");
     else if (!request->upload_path)
         send_imports(request, "file", "Choose a file.");
-    else if (!job_submit(request->db, request->arena, &request->actor, &job, request->upload_path, &error))
+    else if (!job_submit(request->db, request->arena, &request->actor, &job, request->upload_path,
+                         &error))
         respond_error(request, error);
     else
-        respond_redirect(request, url_imports(request, arena_printf(request->arena, "/%" G_GINT64_FORMAT, job.id)));
+        respond_redirect(request, url_imports(request, arena_printf(request->arena,
+                                                                    "/%" G_GINT64_FORMAT, job.id)));
 }

@@ -17,8 +17,10 @@ static ImportJob *request_job(Request *request)
 {
     if (!request_spans_sites(request))
         return NULL;
-    ImportJob *job = store_job(request->db, request->arena, request->study->id, text_to_count(request->arguments[0], 0));
-    if (job && (text_equal(job->user, request->actor.name) || !(job->is_private || request_is_for_arms(request))))
+    ImportJob *job = store_job(request->db, request->arena, request->study->id,
+                               text_to_count(request->arguments[0], 0));
+    if (job && (text_equal(job->user, request->actor.name) ||
+                !(job->is_private || request_is_for_arms(request))))
         return job;
     respond_not_found(request);
     return NULL;
@@ -26,7 +28,8 @@ static ImportJob *request_job(Request *request)
 
 static const char *url_job(const Request *request, const ImportJob *job, const char *tail)
 {
-    return url_imports(request, arena_printf(request->arena, "/%" G_GINT64_FORMAT "%s", job->id, tail));
+    return url_imports(request,
+                       arena_printf(request->arena, "/%" G_GINT64_FORMAT "%s", job->id, tail));
 }
 
 static gint64 count_of(const ImportJob *job, RowState state)
@@ -36,13 +39,15 @@ static gint64 count_of(const ImportJob *job, RowState state)
 
 static char **reported_lines(Arena *arena, const ImportJob *job, const char *name)
 {
-    return arena_adopt(arena, g_strsplit(job_reported(job, name), "\n", 0), (GDestroyNotify)g_strfreev);
+    return arena_adopt(arena, g_strsplit(job_reported(job, name), "\n", 0),
+                       (GDestroyNotify)g_strfreev);
 }
 
 /* The one that the query names, or else the one that most needs a look. */
 static RowState shown_state(const Request *request, const ImportJob *job)
 {
-    static const RowState by_urgency[] = {ROW_REFUSED, ROW_CONFLICTING, ROW_HELD, ROW_CHANGED, ROW_NEW};
+    static const RowState by_urgency[] = {ROW_REFUSED, ROW_CONFLICTING, ROW_HELD, ROW_CHANGED,
+                                          ROW_NEW};
     for (RowState state = 0; state < ROW_STATE_COUNT; state++)
         if (text_equal(request_query(request, "rows"), row_state_code(state)))
             return state;
@@ -52,10 +57,12 @@ static RowState shown_state(const Request *request, const ImportJob *job)
     return ROW_UNCHANGED;
 }
 
-static const char *url_rows(const Request *request, const ImportJob *job, RowState state, gint64 after)
+static const char *url_rows(const Request *request, const ImportJob *job, RowState state,
+                            gint64 after)
 {
     return url_job(request, job,
-                   arena_printf(request->arena, "?rows=%s&after=%" G_GINT64_FORMAT, row_state_code(state), MAX(after, 0)));
+                   arena_printf(request->arena, "?rows=%s&after=%" G_GINT64_FORMAT,
+                                row_state_code(state), MAX(after, 0)));
 }
 
 static void view_rows(const Request *request, View *view, const ImportJob *job)
@@ -78,7 +85,8 @@ static void view_rows(const Request *request, View *view, const ImportJob *job)
     view_show(view, "ANY", rows->len);
     view_show(view, "NONE", !count_of(job, shown));
     view_set_number(view, "LISTED", listed);
-    view_show(view, listed == JOB_ROWS_KEPT ? "CUT" : "ONLY_REMARKED", listed < count_of(job, shown));
+    view_show(view, listed == JOB_ROWS_KEPT ? "CUT" : "ONLY_REMARKED",
+              listed < count_of(job, shown));
     EACH (const JobRow, row, rows) {
         View *line = view_add(view, "ROW");
         view_set(line, "PLACE", row->place);
@@ -87,7 +95,8 @@ static void view_rows(const Request *request, View *view, const ImportJob *job)
         view_set(line, "CAUSE", row->cause);
     }
     view_paging(view, after ? url_rows(request, job, shown, after - PAGE_SIZE) : NULL,
-                after + PAGE_SIZE < listed ? url_rows(request, job, shown, after + PAGE_SIZE) : NULL);
+                after + PAGE_SIZE < listed ? url_rows(request, job, shown, after + PAGE_SIZE)
+                                           : NULL);
 }
 
 static void view_outcome(const Request *request, View *page, const ImportJob *job)
@@ -100,7 +109,8 @@ static void view_outcome(const Request *request, View *page, const ImportJob *jo
     view_show(view, has_refused ? "TAKE_GOOD" : "TAKE_ALL", true);
     view_show(view, job->state == JOB_DONE ? "DONE" : "PREVIEW", true);
     view_show(view, "TO_RECONCILE",
-              !text_equal(job_setting(job, "kind"), "participants") && count_of(job, ROW_HELD) + count_of(job, ROW_CONFLICTING));
+              !text_equal(job_setting(job, "kind"), "participants") &&
+                  count_of(job, ROW_HELD) + count_of(job, ROW_CONFLICTING));
     view_rows(request, view, job);
 }
 
@@ -114,10 +124,13 @@ static void view_column(Arena *arena, View *view, const ImportJob *job, const Co
     view_set(view, "CONTROL", name);
     view_set(view, "TITLE", column->label);
     view_option(view, "OPTION", "",
-                mapped ? "As recognised" : arena_printf(arena, "Found: %s", text_or(job_reported(job, name), "none")), chosen);
+                mapped ? "As recognised"
+                       : arena_printf(arena, "Found: %s", text_or(job_reported(job, name), "none")),
+                chosen);
     view_option(view, "OPTION", NO_COLUMN, "Not in the file", chosen);
     for (char **heading = reported_lines(arena, job, "headings"); *heading; heading++)
-        view_option(view, "OPTION", arena_printf(arena, HEADING_MARK "%s", *heading), *heading, chosen);
+        view_option(view, "OPTION", arena_printf(arena, HEADING_MARK "%s", *heading), *heading,
+                    chosen);
 }
 
 static void view_settings(Arena *arena, View *page, const ImportJob *job)
@@ -132,7 +145,8 @@ static void view_settings(Arena *arena, View *page, const ImportJob *job)
         view_option(view, "ORDER", order->code, order->label, job_setting(job, "date_order"));
     for (const Choice *mark = decimal_marks; mark->code; mark++)
         view_option(view, "MARK", mark->code, mark->label, job_setting(job, "decimal_mark"));
-    for (const Column *column = layout_columns(kind); column->name && *job_reported(job, "headings"); column++)
+    for (const Column *column = layout_columns(kind);
+         column->name && *job_reported(job, "headings"); column++)
         view_column(arena, view_add(view, "COLUMN"), job, column);
 }
 
@@ -174,12 +188,15 @@ static void read_settings(const Request *request, ImportJob *job)
 {
     static const char *const names[] = {"date_order", "decimal_mark", "encoding", "sheet"};
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
-        g_hash_table_insert(job->settings, (char *)names[i], (char *)request_control(request, names[i]));
-    for (const Column *column = layout_columns(import_kind_from_code(job_setting(job, "kind"))); column->name; column++) {
+        g_hash_table_insert(job->settings, (char *)names[i],
+                            (char *)request_control(request, names[i]));
+    for (const Column *column = layout_columns(import_kind_from_code(job_setting(job, "kind")));
+         column->name; column++) {
         char *name = arena_printf(request->arena, "column.%s", column->name);
         const char *chosen = request_control(request, name);
         if (*chosen)
-            g_hash_table_insert(job->settings, name, *chosen == *HEADING_MARK ? (char *)chosen + 1 : "");
+            g_hash_table_insert(job->settings, name,
+                                *chosen == *HEADING_MARK ? (char *)chosen + 1 : "");
         else
             g_hash_table_remove(job->settings, name);
     }
@@ -196,7 +213,8 @@ void post_job(Request *request)
     if (text_equal(action, "preview"))
         read_settings(request, job);
     g_hash_table_insert(job->settings, "confirmed", confirms ? "yes" : "");
-    g_hash_table_insert(job->settings, "skip_refused", text_equal(action, "import-good") ? "yes" : "");
+    g_hash_table_insert(job->settings, "skip_refused",
+                        text_equal(action, "import-good") ? "yes" : "");
     job->version = (int)MIN(text_to_count(request_control(request, "version"), 0), G_MAXINT);
     if (job_ask(request->db, request->arena, &request->actor, job,
                 text_equal(action, "drop") ? JOB_DROPPED : JOB_WAITING, &error))
@@ -214,7 +232,8 @@ void download_refused(Request *request)
     const char *path = NULL;
     FILE *file = job ? scratch_file(request->arena, &path, &error) : NULL;
     if (file && !store_job_file_copy(request->db, job->id, JOB_REFUSED, file))
-        error_set(&error, ERROR_NOT_FOUND, "There are no refused rows. They are kept for %d days.", JOB_DAYS_KEPT);
+        error_set(&error, ERROR_NOT_FOUND, "There are no refused rows. They are kept for %d days.",
+                  JOB_DAYS_KEPT);
     else if (file && scratch_finish(file, &error))
         respond_download(request, path, "text/csv; charset=utf-8",
                          arena_printf(request->arena, "refused-%s.csv", job->name), &error);

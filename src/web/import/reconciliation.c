@@ -19,18 +19,23 @@ typedef struct {
 } List;
 
 static const List lists[] = {
-    {"held", "Held results", "These results are not in any casebook until you say where they belong.",
+    {"held", "Held results",
+     "These results are not in any casebook until you say where they belong.",
      KIND(PARTICIPANT) | KIND(TEST) | KIND(VISIT) | KIND(NO_VISIT) | KIND(OWNER), GAP_NONE},
-    {"conflicts", "Conflicts", "The laboratory's result differs from one that is there, which stays until you decide.",
+    {"conflicts", "Conflicts",
+     "The laboratory's result differs from one that is there, which stays until you decide.",
      KIND(CONFLICT), GAP_NONE},
-    {"disagreements", "Disagreements", "The laboratory and the site differ on a date, a sex, a participant or a result.",
+    {"disagreements", "Disagreements",
+     "The laboratory and the site differ on a date, a sex, a participant or a result.",
      KIND(OWNER) | KIND(DISAGREEMENT), GAP_DISAGREEMENT},
-    {"no-sample", "Results without a sample", "No form records the sample that these results are from.",
-     KIND(NO_VISIT), GAP_NO_SAMPLE},
-    {"no-results", "Samples without results", "These samples are recorded, but no result has been typed or imported.",
-     0, GAP_NO_RESULTS},
-    {"aside", "Set aside", "Nothing is ever deleted: each of these can be opened again.", ~0U, GAP_NONE},
-    {"names", "Assigned names", "What a laboratory's own names were assigned to. Its later files follow these.", 0, GAP_NONE},
+    {"no-sample", "Results without a sample",
+     "No form records the sample that these results are from.", KIND(NO_VISIT), GAP_NO_SAMPLE},
+    {"no-results", "Samples without results",
+     "These samples are recorded, but no result has been typed or imported.", 0, GAP_NO_RESULTS},
+    {"aside", "Set aside", "Nothing is ever deleted: each of these can be opened again.", ~0U,
+     GAP_NONE},
+    {"names", "Assigned names",
+     "What a laboratory's own names were assigned to. Its later files follow these.", 0, GAP_NONE},
     {0},
 };
 
@@ -52,7 +57,8 @@ static HeldFilter held_filter(const Request *request, const List *list)
                         .state = text_equal(list->code, "aside") ? HELD_SET_ASIDE : HELD_OPEN};
 }
 
-static const char *url_list(const Request *request, const char *list, const char *name, const char *text)
+static const char *url_list(const Request *request, const char *list, const char *name,
+                            const char *text)
 {
     GString *query = arena_string(request->arena);
     params_append(query, "list", list);
@@ -74,7 +80,9 @@ static guint view_matters(const Page *page, const List *list)
     EACH (const HeldResult, held, matters)
         view_held(request, view_add(view, "MATTER"), held);
     view_paging(view, NULL,
-                last ? url_list(request, list->code, "after", arena_printf(request->arena, "%" G_GINT64_FORMAT, last->id)) : NULL);
+                last ? url_list(request, list->code, "after",
+                                arena_printf(request->arena, "%" G_GINT64_FORMAT, last->id))
+                     : NULL);
     return matters->len;
 }
 
@@ -83,8 +91,8 @@ static guint view_gaps(const Page *page, const List *list)
     const Request *request = page->request;
     Arena *arena = request->arena;
     const char *next = NULL;
-    const GPtrArray *gaps =
-        reconcile(request->db, arena, request->study, list->gaps, request_query(request, "from"), PAGE_SIZE, &next);
+    const GPtrArray *gaps = reconcile(request->db, arena, request->study, list->gaps,
+                                      request_query(request, "from"), PAGE_SIZE, &next);
     View *table = gaps->len ? view_add(page->view, "GAPS") : NULL;
     EACH (const Gap, gap, gaps) {
         View *view = view_add(table, "GAP");
@@ -93,12 +101,14 @@ static guint view_gaps(const Page *page, const List *list)
         view_set(view, "CASEBOOK_URL", url_participant(request, gap->participant, ""));
         view_set(view, "URL", url_record(request, gap->participant, gap->key, ""));
         view_set(view, "VISIT", study_visit_name(arena, request->study, gap->key.visit));
-        view_set(view, "COLLECTED", date_parse_iso(gap->label.collected, &date) ? date_format_long(arena, date) : "");
+        view_set(view, "COLLECTED",
+                 date_parse_iso(gap->label.collected, &date) ? date_format_long(arena, date) : "");
         view_set(view, "ACCESSION", gap->label.accession);
         view_set(view, "REMARK", gap->remark);
     }
     if (next)
-        view_paging(view_add(page->view, "MORE_GAPS"), NULL, url_list(request, list->code, "from", next));
+        view_paging(view_add(page->view, "MORE_GAPS"), NULL,
+                    url_list(request, list->code, "from", next));
     return gaps->len + (next != NULL);
 }
 
@@ -108,9 +118,11 @@ static guint view_names(const Page *page)
     guint count = 0;
     EACH (const Choice, laboratory, request->study->laboratories)
         for (HoldKind kind = 0; kind <= HOLD_VISIT; kind++) {
-            GHashTable *names = store_habit(request->db, request->arena,
-                                            (Habit){request->study->id, laboratory->code, hold_kinds[kind].code});
-            g_autoptr(GList) sorted = g_list_sort(g_hash_table_get_keys(names), (GCompareFunc)g_strcmp0);
+            GHashTable *names =
+                store_habit(request->db, request->arena,
+                            (Habit){request->study->id, laboratory->code, hold_kinds[kind].code});
+            g_autoptr(GList) sorted =
+                g_list_sort(g_hash_table_get_keys(names), (GCompareFunc)g_strcmp0);
             for (const GList *name = sorted; name; name = name->next, count++) {
                 View *view = view_add(page->view, "NAME_ROW");
                 view_set(view, "LABORATORY", laboratory->code);
@@ -132,15 +144,21 @@ static void confirm_settled(const Page *page)
         return;
     gint64 placed = text_to_count(counts[0], 0);
     gint64 left = text_to_count(counts[1], 0);
-    page_confirm(page, placed + left ? arena_printf(request->arena, "Done. Results settled: %" G_GINT64_FORMAT ". Still waiting: %" G_GINT64_FORMAT ".", placed, left) : "Done.");
+    page_confirm(page, placed + left ? arena_printf(request->arena,
+                                                    "Done. Results settled: %" G_GINT64_FORMAT
+                                                    ". Still waiting: %" G_GINT64_FORMAT ".",
+                                                    placed, left)
+                                     : "Done.");
 }
 
 void respond_settled(Request *request, const char *list, const long counts[ROW_STATE_COUNT])
 {
-    respond_redirect(request, url_list(request, list, "settled",
-                                       arena_printf(request->arena, "%ld.%ld",
-                                                    counts[ROW_NEW] + counts[ROW_UNCHANGED] + counts[ROW_CHANGED],
-                                                    counts[ROW_CONFLICTING] + counts[ROW_REFUSED] + counts[ROW_HELD])));
+    respond_redirect(
+        request,
+        url_list(request, list, "settled",
+                 arena_printf(request->arena, "%ld.%ld",
+                              counts[ROW_NEW] + counts[ROW_UNCHANGED] + counts[ROW_CHANGED],
+                              counts[ROW_CONFLICTING] + counts[ROW_REFUSED] + counts[ROW_HELD])));
 }
 
 void show_reconciliation(Request *request)
@@ -180,13 +198,14 @@ void post_reconciliation(Request *request)
 {
     g_autoptr(GError) error = NULL;
     long counts[ROW_STATE_COUNT] = {0};
-    bool done = text_equal(request_control(request, "do"), "forget")
-                    ? assignment_forget(request->db, request->arena, &request->actor, request->study,
-                                        request_control(request, "laboratory"),
-                                        choice_position(hold_kinds, request_control(request, "topic"), 0),
-                                        request_control(request, "name"), &error)
-                    : held_settle(request->db, request->arena, &request->actor, request->study, NULL,
-                                  &(Settlement){CHOOSE_NOTHING, NULL, NULL}, counts, &error);
+    bool done =
+        text_equal(request_control(request, "do"), "forget")
+            ? assignment_forget(request->db, request->arena, &request->actor, request->study,
+                                request_control(request, "laboratory"),
+                                choice_position(hold_kinds, request_control(request, "topic"), 0),
+                                request_control(request, "name"), &error)
+            : held_settle(request->db, request->arena, &request->actor, request->study, NULL,
+                          &(Settlement){CHOOSE_NOTHING, NULL, NULL}, counts, &error);
     if (done)
         respond_settled(request, request_control(request, "list"), counts);
     else
