@@ -169,6 +169,7 @@ static void load_root(Loader *loader, const Node *root)
     study->enrolment = ensure_form(loader, root, "enrolment", "enrolment", false);
     study->lab_results = ensure_form(loader, root, "lab_results", "lab-results", true);
     loader_settle_conditions(loader);
+    study->report = load_report(loader);
 }
 
 static Study *load(Reading *caller, const char *folder, const GPtrArray *stored)

@@ -38,6 +38,9 @@ void loader_settle_conditions(Loader *loader);
 /* `entry` is the study's, with its `change` and further `sections`; it may be NULL. */
 Form *load_form(Loader *loader, const Node *use, const Node *entry);
 
+/* Once the forms are loaded. */
+const ReportPlan *load_report(Loader *loader);
+
 /* These add to the section and the form. */
 void load_item(Loader *loader, Form *form, Section *section, const Node *node);
 void load_lab_table(Loader *loader, Form *form, Section *section, const Node *node);

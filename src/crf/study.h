@@ -29,6 +29,8 @@ typedef struct {
     const Node *root; /* set by loading */
 } SourceFile;
 
+typedef struct ReportPlan ReportPlan;
+
 typedef struct {
     Arena *arena;
     int version; /* from 1; 0 until it is stored */
@@ -42,6 +44,7 @@ typedef struct {
     const Form *enrolment;
     const Form *lab_results; /* what imported results are stored in */
     Catalogue *catalogue;
+    const ReportPlan *report;
     GPtrArray *files; /* of SourceFile */
 } Study;
 

@@ -1,0 +1,142 @@
+/* The little that the report needs of each participant, gathered in one pass. Private to report. */
+#pragma once
+
+#include "crf/report_plan.h"
+#include "report/report.h"
+#include "store/walk.h"
+
+typedef enum {
+    TALLY_COMPLETE,
+    TALLY_PENDING,
+    TALLY_DRAFTS,
+    TALLY_OPEN_EDITS,
+    TALLY_HELD,
+    TALLY_OUTSIDE_WINDOW,
+    TALLY_MISSED,
+    TALLY_UNACCOUNTED, /* visits of an active participant whose window closed without a word */
+    TALLY_UNJUDGED,
+    TALLY_DEVIATIONS,
+    TALLY_COUNT,
+} Tally;
+
+/* A participant's value of one of the plan's traits. */
+typedef struct {
+    const char *category; /* or NULL */
+    double number;        /* or NAN */
+} TraitValue;
+
+/* An enrolled participant, or a site's own casebook. */
+typedef struct {
+    const char *code;
+    int site, group; /* positions in the study's sites and the facts' groups */
+    const char *state;
+    GHashTable *words; /* what listings print, by name */
+    TraitValue *traits;
+    int tallies[TALLY_COUNT];
+    double peaks[LIVER_TESTS]; /* after baseline, in multiples of the upper limit, or NAN */
+} Person;
+
+typedef enum {
+    ENTRY_PARTICIPANT,
+    ENTRY_EVENT,
+    ENTRY_DEATH,
+    ENTRY_PROBLEM,
+    ENTRY_DEVIATION,
+    ENTRY_SIGNIFICANT,
+    ENTRY_PREGNANCY,
+    ENTRY_LIVER,
+    ENTRY_KINDS,
+} EntryKind;
+
+/* One line of a listing. */
+typedef struct {
+    const Person *person;
+    const char *key;   /* the same in every report */
+    const char *date;  /* what it is ordered by */
+    GHashTable *words; /* a form's answers by their meanings, and what is worked out from them */
+    bool serious, emergent, fatal;
+    bool grave; /* fatal, life-threatening or led to hospital */
+} Entry;
+
+/* A unit and a normal range as they came with results, which share it. */
+typedef struct {
+    const char *unit, *low, *high, *range_unit;
+    bool standard; /* it is of an imported standard result */
+    int uses;
+} Reference;
+
+typedef enum {
+    RESULT_NUMBER,
+    RESULT_BOUNDED,
+    RESULT_UNCONVERTED,
+    RESULT_TEXT,
+    RESULT_KINDS,
+} ResultKind;
+
+typedef struct {
+    const Person *person;
+    const Reference *reference;
+    Decimal number;
+    double value; /* in the analyte's unit; NAN unless it is RESULT_NUMBER */
+    ResultKind kind;
+    int visit;    /* the order of the visit that it stands for, or -1 */
+    int baseline; /* the position of the earlier result that is its baseline, or -1 */
+} Observation;
+
+enum {
+    DIRECTIONS = 2, /* low, high */
+    NO_BASELINE = -2
+};
+
+/* A participant's grades of one test, in each direction. */
+typedef struct {
+    const Person *person;
+    int baseline[DIRECTIONS], worst[DIRECTIONS];
+} Shift;
+
+typedef struct {
+    const char *code, *name;
+    const LabTest *test; /* in the current catalogue, or NULL */
+    const char *unit;
+    int decimals;
+    GArray *observations, *shifts;
+    GPtrArray *references;
+    int counts[RESULT_KINDS]; /* of those that stand for a visit */
+    int set_aside;            /* at no scheduled visit, or repeats */
+    const char *terms[DIRECTIONS];
+} Analyte;
+
+typedef struct {
+    const char *name;
+    GPtrArray *arms;
+} Group;
+
+typedef struct {
+    Arena *arena;
+    const Study *study;
+    ReportVersion version;
+    Date day; /* of the data */
+    /* Of Group: one if they are pooled, else those without an arm come last, if there are any. */
+    GPtrArray *groups;
+    bool pooled;
+    GPtrArray *people; /* the enrolled */
+    GPtrArray *site_books;
+    GPtrArray *entries[ENTRY_KINDS];
+    GPtrArray *analytes; /* those for the tables, in their order */
+    int screen_failures;
+    int of_screen_failures[ENTRY_KINDS], drafts[ENTRY_KINDS];
+} Facts;
+
+/* Inside db_snapshot. `instant` is that of options.as_of, or the present. Shells have no data. */
+const Facts *facts_gather(Db *db, Arena *arena, const Study *study, ReportOptions options,
+                          const char *instant, GError **error);
+
+/* The entry's word, or else its person's; "" if there is none. */
+const char *entry_word(const Entry *entry, const char *name);
+const char *person_word(const Person *person, const char *name);
+
+/* Of Group, in the version's order and under its names; none for the open version. */
+GPtrArray *groups_of_study(Db *db, Arena *arena, const Study *study, ReportVersion version);
+
+/* A number of the analyte in its unit, or NAN. */
+double analyte_value(const Facts *facts, const Analyte *analyte, Decimal number, const char *unit);

@@ -1,0 +1,385 @@
+/* From a participant's forms to their facts. */
+#include "report/gather.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "crf/check.h"
+#include "report/numbers.h"
+#include "store/walk_past.h"
+
+#include <math.h>
+
+/* The forms that become lines of listings, and the meaning of the date that orders them. */
+static const struct {
+    const char *form, *date;
+} listed_forms[ENTRY_KINDS] = {
+    [ENTRY_EVENT] = {"adverse_event", "onset"},
+    [ENTRY_DEATH] = {"death", "died_on"},
+    [ENTRY_PROBLEM] = {"unanticipated_problem", "identified_on"},
+    [ENTRY_DEVIATION] = {"deviation", "happened_on"},
+};
+
+const char *gather_keep(Gathering *gathering, const char *text)
+{
+    char *kept = g_hash_table_lookup(gathering->texts, text);
+    if (!kept) {
+        kept = arena_strdup(gathering->facts->arena, text);
+        g_hash_table_add(gathering->texts, kept);
+    }
+    return kept;
+}
+
+void gather_word(Gathering *gathering, GHashTable *words, const char *name, const char *text)
+{
+    g_hash_table_insert(words, (char *)name, (char *)gather_keep(gathering, text_or(text, "")));
+}
+
+const char *person_word(const Person *person, const char *name)
+{
+    return text_or(g_hash_table_lookup(person->words, name), "");
+}
+
+const char *entry_word(const Entry *entry, const char *name)
+{
+    const char *own = g_hash_table_lookup(entry->words, name);
+    return own ? own : person_word(entry->person, name);
+}
+
+Entry *gather_entry(Gathering *gathering, EntryKind kind, const Person *person, const Sheet *sheet,
+                    const char *item)
+{
+    Arena *arena = gathering->facts->arena;
+    Entry *entry = ARENA_NEW(arena, Entry);
+    *entry = (Entry){person, person->code, "", .words = arena_map(arena)};
+    if (sheet)
+        entry->key = arena_printf(arena, "%s/%s/%s/%d/%s", person->code, sheet->key.visit,
+                                  sheet->key.form, sheet->key.number, item);
+    g_ptr_array_add(gathering->facts->entries[kind], entry);
+    return entry;
+}
+
+/* "" also for an answer to a question that is not asked. */
+static const char *answer(const Sheet *sheet, const Item *item)
+{
+    const char *value = item ? values_value(sheet->values, item->id) : "";
+    return *value && item_is_asked(sheet, item, NULL) == TRUTH_FALSE ? "" : value;
+}
+
+static const char *meant(const Sheet *sheet, const char *meaning)
+{
+    return sheet ? answer(sheet, form_item_meaning(sheet->form, meaning)) : "";
+}
+
+/* As the current definition words it, so that an amended label does not split a count. */
+static const Choice *chosen(const Gathering *gathering, const Sheet *sheet, const Item *item)
+{
+    const char *code = answer(sheet, item);
+    const Form *form = *code ? study_form(gathering->facts->study, sheet->form->id) : NULL;
+    const Item *versions[] = {form ? form_item(form, item->id) : NULL, item};
+    for (size_t i = 0; *code && i < G_N_ELEMENTS(versions); i++) {
+        int position = versions[i] ? choice_position(versions[i]->choices, code, -1) : -1;
+        if (position >= 0)
+            return &versions[i]->choices[position];
+    }
+    return NULL;
+}
+
+static void add_answers(Gathering *gathering, GHashTable *words, const Sheet *sheet)
+{
+    EACH (const Item, item, sheet->form->items) {
+        const Choice *choice =
+            item->means && item->type == TYPE_CHOICE ? chosen(gathering, sheet, item) : NULL;
+        if (item->means)
+            gather_word(gathering, words, item->means, choice ? choice->label : answer(sheet, item));
+        if (choice && text_equal(item->means, "preferred_term"))
+            gather_word(gathering, words, "body_system", choice->group);
+    }
+}
+
+static const Sheet *sheet_meaning_form(const GPtrArray *sheets, const char *meaning)
+{
+    EACH (const Sheet, sheet, sheets)
+        if (text_equal(sheet->form->means, meaning))
+            return sheet;
+    return NULL;
+}
+
+static double number_of(const char *text)
+{
+    Decimal number;
+    return decimal_parse_plain(text, &number) ? decimal_to_double(number) : NAN;
+}
+
+static double age_of(const Participant *participant, const GPtrArray *sheets)
+{
+    double stated = number_of(meant(sheet_meaning_form(sheets, "demographics"), "age"));
+    Date born;
+    Date enrolled;
+    int least = 0;
+    int most = 0;
+    if (!isnan(stated) || !date_parse_iso(participant->facts[FACT_BIRTH_DATE], &born) ||
+        !date_parse_iso(participant->facts[FACT_ENROLLED_ON], &enrolled))
+        return stated;
+    date_age(born, enrolled, &least, &most);
+    return MAX(least, 0);
+}
+
+static TraitValue trait_of(const Gathering *gathering, const Trait *trait, const GPtrArray *sheets,
+                           double age)
+{
+    if (trait->source == TRAIT_AGE)
+        return (TraitValue){NULL, age};
+    if (trait->source == TRAIT_BMI) {
+        const Sheet *body = sheet_meaning_form(sheets, "baseline");
+        double metres = number_of(meant(body, "height")) / 100;
+        double weight = number_of(meant(body, "weight"));
+        return (TraitValue){NULL, metres > 0 ? number_quotient(weight, metres * metres) : NAN};
+    }
+    EACH (const Sheet, sheet, sheets)
+        if (text_equal(sheet->key.form, trait->form) && text_equal(sheet->key.visit, trait->visit)) {
+            const Item *item = form_item(sheet->form, trait->item);
+            const Choice *choice = chosen(gathering, sheet, item);
+            return (TraitValue){choice ? choice->label : NULL, number_of(answer(sheet, item))};
+        }
+    return (TraitValue){NULL, NAN};
+}
+
+static void assign_group(Gathering *gathering, Person *person, const GPtrArray *sheets)
+{
+    const Facts *facts = gathering->facts;
+    if (facts->pooled)
+        return;
+    const char *arm = meant(sheet_meaning_form(sheets, "assignment"), "arm");
+    person->group = (int)facts->groups->len - 1;
+    EACH (const Group, group, facts->groups)
+        if (text_listed(group->arms, arm))
+            person->group = (int)group_index;
+    const Group *group = facts->groups->pdata[person->group];
+    gathering->any_unassigned = gathering->any_unassigned || !group->arms->len;
+    gather_word(gathering, person->words, "treatment_group", group->name);
+}
+
+static void describe(Gathering *gathering, Person *person, const Casebook *casebook,
+                     const GPtrArray *sheets)
+{
+    Facts *facts = gathering->facts;
+    const GPtrArray *traits = facts->study->report->traits;
+    double age = age_of(casebook->participant, sheets);
+    char buffer[NUMBER_SIZE];
+    gather_word(gathering, person->words, "participant", person->code);
+    gather_word(gathering, person->words, "age", number_unrounded(buffer, age));
+    gather_word(gathering, person->words, "state", "Active");
+    EACH (const Sheet, sheet, sheets)
+        if (text_equal(sheet->form->means, "enrolment") || text_equal(sheet->form->means, "status"))
+            add_answers(gathering, person->words, sheet);
+    person->traits = arena_alloc(facts->arena, traits->len * sizeof(TraitValue));
+    EACH (const Trait, trait, traits)
+        person->traits[trait_index] = trait_of(gathering, trait, sheets, age);
+    assign_group(gathering, person, sheets);
+    Entry *entry = gather_entry(gathering, ENTRY_PARTICIPANT, person, NULL, "");
+    entry->words = person->words;
+    entry->date = person_word(person, "enrolled_on");
+    g_ptr_array_add(facts->people, person);
+}
+
+static bool day_of(const char *text, gint64 *day)
+{
+    Date date;
+    bool known = date_parse_iso(text, &date) && date.precision >= PRECISION_DAY;
+    *day = known ? date_first_minute(date) / MINUTES_A_DAY : 0;
+    return known;
+}
+
+static void time_event(Gathering *gathering, Entry *entry)
+{
+    const char *started = person_word(entry->person, "intervention_start");
+    Date start;
+    Date onset;
+    entry->emergent =
+        date_parse_iso(started, &start) && (!date_parse_iso(entry->date, &onset) ||
+                                            date_last_minute(onset) >= date_first_minute(start));
+    gint64 first = 0;
+    gint64 last = 0;
+    gint64 stop = 0;
+    if (!day_of(started, &first) || !day_of(entry->date, &last))
+        return;
+    if (day_of(person_word(entry->person, "intervention_stop"), &stop))
+        last = MIN(last, stop);
+    char buffer[NUMBER_SIZE];
+    gather_word(gathering, entry->words, "days",
+                number_unrounded(buffer, (double)MAX(last - first + 1, 0)));
+}
+
+static EntryKind listed_kind(const Sheet *sheet)
+{
+    for (EntryKind kind = 0; sheet->form->means && kind < ENTRY_KINDS; kind++)
+        if (text_equal(listed_forms[kind].form, sheet->form->means))
+            return kind;
+    return ENTRY_KINDS;
+}
+
+static void add_entry(Gathering *gathering, Person *person, const Sheet *sheet, EntryKind kind)
+{
+    Entry *entry = gather_entry(gathering, kind, person, sheet, "");
+    add_answers(gathering, entry->words, sheet);
+    entry->date = entry_word(entry, listed_forms[kind].date);
+    entry->serious = text_equal(meant(sheet, "serious"), "yes");
+    person->tallies[TALLY_DEVIATIONS] += kind == ENTRY_DEVIATION;
+    if (kind == ENTRY_EVENT) {
+        time_event(gathering, entry);
+        const char *outcome = meant(sheet, "outcome");
+        entry->fatal = text_equal(outcome, "died");
+        entry->grave = entry->fatal || text_equal(meant(sheet, "hospitalised"), "yes") ||
+                       text_equal(meant(sheet, "life_threatening"), "yes");
+        /* An event that ended in recovery or death is not ongoing, though its end is not known. */
+        bool over = entry->fatal || g_str_has_prefix(outcome, "recovered");
+        gather_word(gathering, entry->words, "stop_or_ongoing",
+                    text_or(meant(sheet, "stop"), over ? "Not given" : "Ongoing"));
+    }
+    if (kind == ENTRY_PROBLEM) {
+        g_autoptr(GString) affected = g_string_new(person_word(person, "participant"));
+        if (*meant(sheet, "group"))
+            text_append_listed(affected, "; ", meant(sheet, "group"));
+        gather_word(gathering, entry->words, "affected", affected->str);
+        g_string_replace(g_string_assign(affected, meant(sheet, "actions")), ";", ", ", 0);
+        gather_word(gathering, entry->words, "actions", affected->str);
+    }
+}
+
+static void tally_visits(const Facts *facts, Person *person, const Casebook *casebook,
+                         const GPtrArray *sheets)
+{
+    const char *enrolled_on = person_word(person, "enrolled_on");
+    GHashTable *accounted = arena_map(casebook->arena);
+    Date first;
+    Date last;
+    Date held;
+    EACH (const Sheet, sheet, sheets) {
+        if (!text_equal(sheet->form->means, "visit"))
+            continue;
+        g_hash_table_add(accounted, (char *)sheet->key.visit);
+        person->tallies[TALLY_HELD] += text_equal(meant(sheet, "held"), "yes");
+        person->tallies[TALLY_MISSED] += text_equal(meant(sheet, "held"), "no");
+        person->tallies[TALLY_OUTSIDE_WINDOW] +=
+            date_parse_iso(meant(sheet, "visit_date"), &held) &&
+            visit_window(sheet->visit, enrolled_on, &first, &last) &&
+            (date_last_minute(held) < date_first_minute(first) ||
+             date_first_minute(held) > date_last_minute(last));
+    }
+    const Form *form = study_form_meaning(facts->study, "visit");
+    if (!form || !text_equal(person->state, "active"))
+        return;
+    EACH (const Visit, visit, facts->study->visits)
+        person->tallies[TALLY_UNACCOUNTED] +=
+            visit_window(visit, enrolled_on, &first, &last) &&
+            date_last_minute(last) < date_first_minute(facts->day) &&
+            !g_hash_table_contains(accounted, visit->id) &&
+            study_offers(facts->study, form, visit->id);
+}
+
+/* Counts the forms by status, and gives those that are reported. */
+static GPtrArray *saved_sheets(Facts *facts, Person *person, const Casebook *casebook)
+{
+    static const Tally tallies[] = {[STATUS_DRAFT] = TALLY_DRAFTS,
+                                    [STATUS_PENDING_EDITS] = TALLY_PENDING,
+                                    [STATUS_COMPLETE] = TALLY_COMPLETE};
+    GPtrArray *sheets = arena_list(casebook->arena);
+    EACH (Sheet, sheet, casebook->sheets) {
+        const Record *record = casebook->records->pdata[sheet_index];
+        const Form *current = study_form(facts->study, record->key.form);
+        bool masked = sheet->form->masked || (current && current->masked);
+        if (!masked) {
+            person->tallies[tallies[record->status]]++;
+            person->tallies[TALLY_OPEN_EDITS] += record->open_edits;
+        }
+        /* What else a masked form holds, such as a drug level, would tell which group is which. */
+        if (masked && facts->version != VERSION_UNMASKED &&
+            !text_equal(sheet->form->means, "assignment"))
+            continue;
+        if (record->status != STATUS_DRAFT)
+            g_ptr_array_add(sheets, sheet);
+        else if (listed_kind(sheet) < ENTRY_KINDS)
+            facts->drafts[listed_kind(sheet)]++;
+    }
+    return sheets;
+}
+
+static bool gather_casebook(const Casebook *casebook, void *data, GError **error)
+{
+    Gathering *gathering = data;
+    Facts *facts = gathering->facts;
+    const Participant *participant = casebook->participant;
+    guint site = 0;
+    if (!g_ptr_array_find(facts->study->sites, study_site(facts->study, participant->site), &site))
+        return fail(error, ERROR_FAILED, "The study has changed. Ask for the report again.");
+    Person *person = ARENA_NEW(facts->arena, Person);
+    *person = (Person){.code = arena_strdup(facts->arena, participant->code),
+                       .site = (int)site,
+                       .words = arena_map(facts->arena),
+                       .peaks = {NAN, NAN, NAN}};
+    const GPtrArray *sheets = saved_sheets(facts, person, casebook);
+    person->state = gather_keep(
+        gathering, text_or(meant(sheet_meaning_form(sheets, "status"), "state"), "active"));
+    bool failed = text_equal(person->state, "screen_failure");
+    facts->screen_failures += failed;
+    gather_word(gathering, person->words, "site", participant->site);
+    if (participant_is_site(participant)) {
+        g_ptr_array_add(facts->site_books, person);
+    } else if (!failed) {
+        describe(gathering, person, casebook, sheets);
+        tally_visits(facts, person, casebook, sheets);
+        gather_labs(gathering, casebook->arena, person, sheets);
+    }
+    EACH (const Sheet, sheet, sheets) {
+        EntryKind kind = listed_kind(sheet);
+        if (kind < ENTRY_KINDS && failed)
+            facts->of_screen_failures[kind]++;
+        else if (kind < ENTRY_KINDS)
+            add_entry(gathering, person, sheet, kind);
+    }
+    return true;
+}
+
+static int compare_entries(const void *first, const void *second)
+{
+    const Entry *a = *(Entry *const *)first;
+    const Entry *b = *(Entry *const *)second;
+    int order = a->person->site - b->person->site;
+    order = order ? order : a->person->group - b->person->group;
+    order = order ? order : strcmp(a->person->code, b->person->code);
+    return order ? order : strcmp(a->date, b->date);
+}
+
+const Facts *facts_gather(Db *db, Arena *arena, const Study *study, ReportOptions options,
+                          const char *instant, GError **error)
+{
+    Facts *facts = ARENA_NEW(arena, Facts);
+    *facts = (Facts){arena,
+                     study,
+                     options.version,
+                     .groups = groups_of_study(db, arena, study, options.version),
+                     .people = arena_list(arena),
+                     .site_books = arena_list(arena),
+                     .analytes = arena_list(arena)};
+    date_parse_iso(arena_strndup(arena, instant, strcspn(instant, " ")), &facts->day);
+    for (EntryKind kind = 0; kind < ENTRY_KINDS; kind++)
+        facts->entries[kind] = arena_list(arena);
+    facts->pooled = !facts->groups->len;
+    Group *rest = ARENA_NEW(arena, Group);
+    *rest = (Group){facts->pooled ? "Total" : "Unassigned", arena_list(arena)};
+    g_ptr_array_add(facts->groups, rest);
+
+    Gathering gathering = {facts, arena_map(arena), arena_map(arena), arena_map(arena), false};
+    bool unmasked = options.version != VERSION_OPEN;
+    if (!options.shells &&
+        !(options.as_of
+              ? store_walk_past(db, study, instant, unmasked, gather_casebook, &gathering, error)
+              : store_walk(db, study, NULL, unmasked, gather_casebook, &gathering, error)))
+        return NULL;
+    if (!facts->pooled && !gathering.any_unassigned)
+        g_ptr_array_remove(facts->groups, rest);
+    gather_settle_analytes(&gathering, options.shells);
+    for (EntryKind kind = 0; kind < ENTRY_KINDS; kind++)
+        g_ptr_array_sort(facts->entries[kind], compare_entries);
+    return facts;
+}

@@ -1,0 +1,34 @@
+/* What the files that gather the facts share. */
+#pragma once
+
+#include "report/facts.h"
+
+typedef struct {
+    Facts *facts;
+    GHashTable *texts;    /* each is kept once */
+    GHashTable *analytes; /* by code */
+    GHashTable *references;
+    bool any_unassigned;
+} Gathering;
+
+/* A copy that lives as long as the facts. */
+const char *gather_keep(Gathering *gathering, const char *text);
+void gather_word(Gathering *gathering, GHashTable *words, const char *name, const char *text);
+
+/* `sheet` may be NULL, and `item` is "" for the whole form. */
+Entry *gather_entry(Gathering *gathering, EntryKind kind, const Person *person, const Sheet *sheet,
+                    const char *item);
+
+/* Reads the lab results on these sheets of one participant. */
+void gather_labs(Gathering *gathering, Arena *scratch, Person *person, const GPtrArray *sheets);
+
+/* Those that are worth a line of a listing. `baseline` may be NULL. */
+void gather_lab_entries(Gathering *gathering, Arena *scratch, const Person *person,
+                        const SheetResult *result, const SheetResult *baseline);
+void gather_liver_peak(const ReportPlan *plan, Person *person, const LabResult *result);
+void gather_liver_entry(Gathering *gathering, const Person *person);
+
+Analyte *gather_analyte(Gathering *gathering, const char *code, const char *name);
+
+/* After the last participant: gives each analyte its unit, and each observation its value. */
+void gather_settle_analytes(Gathering *gathering, bool shells);

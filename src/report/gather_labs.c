@@ -1,0 +1,159 @@
+/* One participant's lab results: which stands for each visit, its baseline, and the grades. */
+#include "base/text.h"
+#include "report/gather.h"
+
+#include <math.h>
+
+/* The participant's results of one test. */
+typedef struct {
+    Analyte *analyte;
+    const SheetResult *baseline;
+    int baseline_at; /* its position among the analyte's observations, once it is there */
+    int *at_visit;   /* by the visit's order: 1 + the position of the one that stands for it */
+    bool graded, followed;
+    Shift shift;
+} Course;
+
+static bool same_reference(const Reference *a, const Reference *b)
+{
+    return a->standard == b->standard && text_equal(a->high, b->high) &&
+           text_equal(a->low, b->low) && text_equal(a->unit, b->unit) &&
+           text_equal(a->range_unit, b->range_unit);
+}
+
+static Reference *keep_reference(Gathering *gathering, Arena *scratch, Analyte *analyte,
+                                 Reference wanted)
+{
+    const GArray *earlier = analyte->observations;
+    Reference *kept =
+        earlier->len ? (Reference *)g_array_index(earlier, Observation, earlier->len - 1).reference
+                     : NULL;
+    if (kept && same_reference(kept, &wanted))
+        return kept;
+    const char *key = arena_printf(scratch, "%s\t%d\t%s\t%s\t%s\t%s", analyte->code, wanted.standard,
+                                   wanted.unit, wanted.low, wanted.high, wanted.range_unit);
+    kept = g_hash_table_lookup(gathering->references, key);
+    if (kept)
+        return kept;
+    kept = ARENA_NEW(gathering->facts->arena, Reference);
+    *kept = (Reference){gather_keep(gathering, wanted.unit), gather_keep(gathering, wanted.low),
+                        gather_keep(gathering, wanted.high),
+                        gather_keep(gathering, wanted.range_unit), .standard = wanted.standard};
+    g_hash_table_insert(gathering->references, (char *)gather_keep(gathering, key), kept);
+    g_ptr_array_add(analyte->references, kept);
+    return kept;
+}
+
+static Observation observe(Gathering *gathering, Arena *scratch, Analyte *analyte,
+                           const LabResult *result)
+{
+    Quantity quantity = result->measurement.quantity;
+    Quantity standard;
+    Reference reference = {result->unit, result->low, result->high, result->range_unit, false, 0};
+    if (quantity_parse_plain(result->standard, &standard)) {
+        quantity = standard;
+        reference.standard = true;
+        reference.unit = result->standard_unit;
+        if (*result->standard_low || *result->standard_high) {
+            reference.low = result->standard_low;
+            reference.high = result->standard_high;
+            reference.range_unit = result->standard_unit;
+        }
+    }
+    ResultKind kind = quantity.bound == BOUND_EXACT ? RESULT_NUMBER : RESULT_BOUNDED;
+    if (!reference.standard && !result->is_numeric)
+        kind = RESULT_TEXT;
+    Reference *kept = keep_reference(gathering, scratch, analyte, reference);
+    kept->uses += kind != RESULT_TEXT;
+    return (Observation){NULL, kept, quantity.number, NAN, kind, -1, -1};
+}
+
+/* At its own visit the baseline stands. Elsewhere a number goes before a bound and a text, and the
+ * plan decides between equals. */
+static void claim_visit(const Facts *facts, Course *course, const Sheet *sheet, int position)
+{
+    const Visit *visit =
+        sheet->study == facts->study ? sheet->visit : study_visit(facts->study, sheet->key.visit);
+    if (!visit || visit->repeats)
+        return;
+    Observation *all = (Observation *)(void *)course->analyte->observations->data;
+    int held = course->at_visit[visit->order] - 1;
+    if (held >= 0 && position != course->baseline_at &&
+        (held == course->baseline_at || all[position].kind > all[held].kind ||
+         (all[position].kind == all[held].kind && facts->study->report->first_of_repeats)))
+        return;
+    if (held >= 0)
+        all[held].visit = -1;
+    all[position].visit = visit->order;
+    course->at_visit[visit->order] = position + 1;
+}
+
+static void grade(Course *course, GHashTable *baselines, const SheetResult *entry)
+{
+    Grade found = baseline_grade(baselines, entry);
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+        bool this_way = found.direction == (direction ? FLAG_HIGH : FLAG_LOW);
+        int level = found.grade > 0 && !this_way ? 0 : found.grade;
+        if (level > 0)
+            course->analyte->terms[direction] = found.term;
+        if (entry == course->baseline)
+            course->shift.baseline[direction] = level;
+        else
+            course->shift.worst[direction] = MAX(course->shift.worst[direction], level);
+    }
+}
+
+static Course *course_new(Gathering *gathering, Arena *scratch, const Person *person,
+                          GHashTable *baselines, const LabResult *result)
+{
+    Course *course = ARENA_NEW(scratch, Course);
+    *course = (Course){
+        .analyte = gather_analyte(gathering, result->code, result->name),
+        .baseline = g_hash_table_lookup(baselines, result->code),
+        .baseline_at = -1,
+        .at_visit = arena_alloc(scratch, gathering->facts->study->visits->len * sizeof(int)),
+        .graded = result->test && lab_test_is_graded(result->test),
+        .shift = {person, {NO_BASELINE, NO_BASELINE}, {UNGRADED, UNGRADED}}};
+    return course;
+}
+
+void gather_labs(Gathering *gathering, Arena *scratch, Person *person, const GPtrArray *sheets)
+{
+    const ReportPlan *plan = gathering->facts->study->report;
+    const GPtrArray *results = sheet_results_in_time(scratch, sheets);
+    GHashTable *baselines = baselines_find(scratch, results, plan->baseline,
+                                           person_word(person, "intervention_start"));
+    GHashTable *by_code = arena_map(scratch);
+    GPtrArray *courses = arena_list(scratch);
+    EACH (const SheetResult, entry, results) {
+        const LabResult *result = &entry->result;
+        Course *course = g_hash_table_lookup(by_code, result->code);
+        if (!course) {
+            course = course_new(gathering, scratch, person, baselines, result);
+            g_hash_table_insert(by_code, (char *)result->code, course);
+            g_ptr_array_add(courses, course);
+        }
+        GArray *observations = course->analyte->observations;
+        Observation observation = observe(gathering, scratch, course->analyte, result);
+        observation.person = person;
+        observation.baseline = course->baseline_at;
+        if (entry == course->baseline)
+            course->baseline_at = (int)observations->len;
+        g_array_append_val(observations, observation);
+        claim_visit(gathering->facts, course, entry->sheet, (int)observations->len - 1);
+
+        /* Without a baseline every result counts, so that no danger is overlooked. */
+        bool follows = !course->baseline || observation.baseline >= 0;
+        course->followed = course->followed || follows;
+        if (course->graded && (follows || entry == course->baseline))
+            grade(course, baselines, entry);
+        if (follows)
+            gather_liver_peak(plan, person, result);
+        person->tallies[TALLY_UNJUDGED] += lab_result_needs_judgement(result);
+        gather_lab_entries(gathering, scratch, person, entry, course->baseline);
+    }
+    EACH (const Course, course, courses)
+        if (course->graded && course->followed)
+            g_array_append_val(course->analyte->shifts, course->shift);
+    gather_liver_entry(gathering, person);
+}

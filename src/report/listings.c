@@ -1,0 +1,243 @@
+/* The listings: one line for each event, death, problem, deviation or result. */
+#include "base/text.h"
+#include "report/tables.h"
+
+#include <math.h>
+
+#define WORDS(heading, word) {heading, word, COLUMN_TEXT, 0}
+#define CODE(heading, word) {heading, word, COLUMN_CODE, 0}
+#define SITE CODE("Site", "site")
+#define GROUP WORDS("Treatment Group", "treatment_group")
+#define WHO SITE, CODE("Participant ID", "participant"), GROUP
+#define AGE {"Age", "age", COLUMN_NUMBER, 0}
+#define SEX WORDS("Sex", "sex")
+#define INTERVENTION                                                                               \
+    CODE("Study Intervention Start Date", "intervention_start"),                                   \
+        CODE("Study Intervention Stop Date", "intervention_stop")
+
+static const ListedColumn participants[] = {
+    WHO, AGE, SEX,
+    CODE("Date Enrolled", "enrolled_on"),
+    WORDS("Status", "state"),
+    WORDS("Reason", "reason"),
+    INTERVENTION,
+    {0},
+};
+
+static const ListedColumn events[] = {
+    WHO, AGE, SEX,
+    WORDS("Event Term", "term"),
+    CODE("AE Onset Date", "onset"),
+    CODE("AE Stop Date", "stop"),
+    INTERVENTION,
+    WORDS("Relationship", "relationship"),
+    WORDS("Discontinued from Intervention", "discontinued"),
+    WORDS("Expected", "expected"),
+    WORDS("Severity", "severity"),
+    WORDS("Outcome", "outcome"),
+    WORDS("Serious", "serious"),
+    {0},
+};
+
+static const ListedColumn serious_events[] = {
+    WHO, AGE, SEX,
+    WORDS("Event Term", "term"),
+    {"Study Intervention Duration", "days", COLUMN_NUMBER, 0},
+    INTERVENTION,
+    CODE("SAE Onset Date", "onset"),
+    CODE("SAE Stop Date or Ongoing", "stop_or_ongoing"),
+    WORDS("Relationship to Study", "relationship"),
+    WORDS("Expected", "expected"),
+    WORDS("Outcome", "outcome"),
+    WORDS("Unanticipated Problem", "unanticipated"),
+    {0},
+};
+
+static const ListedColumn deaths[] = {
+    WHO, SEX, AGE,
+    CODE("Date Enrolled", "enrolled_on"),
+    CODE("Date of Death", "died_on"),
+    INTERVENTION,
+    WORDS("Cause of Death", "cause"),
+    WORDS("Relationship", "relationship"),
+    {0},
+};
+
+static const ListedColumn problems[] = {
+    SITE,
+    CODE("Date UP Identified", "identified_on"),
+    CODE("Date of UP Incident", "happened_on"),
+    WORDS("UP Description", "description"),
+    WORDS("Participant ID or Group Affected", "affected"),
+    GROUP,
+    WORDS("Action Taken", "actions"),
+    WORDS("Action Taken, Specified", "actions_specified"),
+    WORDS("SAE", "serious"),
+    WORDS("Reported to the IRB", "reported"),
+    WORDS("IRB Action Required", "board_action"),
+    WORDS("IRB Response", "board_response"),
+    {0},
+};
+
+static const ListedColumn deviations[] = {
+    WHO,
+    CODE("Deviation Date", "happened_on"),
+    WORDS("Deviation Description", "description"),
+    WORDS("Deviation Category", "category"),
+    {0},
+};
+
+static const ListedColumn significant[] = {
+    WHO,
+    WORDS("Study Visit", "visit"),
+    WORDS("Lab Test", "test"),
+    WORDS("Baseline Result", "baseline"),
+    WORDS("Current Result", "result"),
+    CODE("Unit", "unit"),
+    {"% Change from Baseline", "change", COLUMN_NUMBER, 1},
+    WORDS("Normal Range", "range"),
+    {0},
+};
+
+static const ListedColumn pregnancies[] = {
+    WHO, AGE,
+    WORDS("Study Visit", "visit"),
+    CODE("Collected", "collected"),
+    WORDS("Result", "result"),
+    INTERVENTION,
+    WORDS("Status", "state"),
+    {0},
+};
+
+static const ListedColumn liver[] = {WHO, WORDS("Possible Hy's Law Case", "possible_case"), {0}};
+
+const ListedColumn *listed_columns(EntryKind kind)
+{
+    static const ListedColumn *const by_kind[ENTRY_KINDS] = {
+        participants, events, deaths, problems, deviations, significant, pregnancies, liver};
+    return by_kind[kind];
+}
+
+static bool is_shown(const Builder *builder, const ListedColumn *column)
+{
+    return !builder->facts->pooled || !text_equal(column->word, "treatment_group");
+}
+
+static Cell listed_cell(const ListedColumn *column, const char *word)
+{
+    if (column->kind != COLUMN_NUMBER)
+        return cell_text(word);
+    return cell_figure(CELL_NUMBER, *word ? g_ascii_strtod(word, NULL) : NAN, column->decimals);
+}
+
+void table_list(Table *table, const Builder *builder, const ListedColumn *columns,
+                const GPtrArray *entries)
+{
+    table->is_listing = true;
+    for (const ListedColumn *column = columns; column->heading; column++)
+        if (is_shown(builder, column))
+            table_add_column(table, (Column){column->kind, .heading = column->heading});
+    EACH (const Entry, entry, entries) {
+        Cell *cell = table_add_row(table, ROW_PLAIN, (Key){0})->cells;
+        for (const ListedColumn *column = columns; column->heading; column++)
+            if (is_shown(builder, column))
+                *cell++ = listed_cell(column, entry_word(entry, column->word));
+    }
+}
+
+static void list_all(Table *table, const Builder *builder, EntryKind kind, const char *if_empty)
+{
+    table_list(table, builder, listed_columns(kind), builder->facts->entries[kind]);
+    table->if_empty = if_empty;
+    if (!builder->options.shells)
+        table_note(table, "Listed: %u, among %u enrolled participants.", table->rows->len,
+                   builder->facts->people->len);
+    table_note_left_out(table, builder, kind);
+}
+
+void fill_events(Table *table, const Builder *builder)
+{
+    list_all(table, builder, ENTRY_EVENT, "No adverse events.");
+    table_note(table, "All events are listed, whether treatment-emergent or not. Age is at "
+                      "enrolment, and dates are as precise as they are known.");
+}
+
+void fill_serious_events(Table *table, const Builder *builder)
+{
+    GPtrArray *serious = arena_list(table->arena);
+    int doubtful = 0;
+    EACH (Entry, event, builder->facts->entries[ENTRY_EVENT]) {
+        if (event->serious)
+            g_ptr_array_add(serious, event);
+        doubtful += !event->serious && event->grave;
+    }
+    table_list(table, builder, serious_events, serious);
+    table->if_empty = "No event is marked as serious.";
+    table_note(table, "The duration is in days on the intervention at onset, its first day being "
+                      "day 1. It ends with the intervention, is 0 before it, and is not given for a "
+                      "partial date.");
+    if (doubtful)
+        table_note(table,
+                   "Events that were fatal, life-threatening or led to hospital but are not marked "
+                   "as serious, and so are in Listing 1 alone: %d.",
+                   doubtful);
+    table_note_left_out(table, builder, ENTRY_EVENT);
+}
+
+void fill_deaths(Table *table, const Builder *builder)
+{
+    list_all(table, builder, ENTRY_DEATH, "No deaths are recorded.");
+    GHashTable *known = arena_map(table->arena);
+    GString *unrecorded = arena_string(table->arena);
+    EACH (const Entry, death, builder->facts->entries[ENTRY_DEATH])
+        g_hash_table_add(known, (char *)death->person->code);
+    EACH (const Entry, event, builder->facts->entries[ENTRY_EVENT])
+        if (event->fatal && g_hash_table_add(known, (char *)event->person->code))
+            text_append_listed(unrecorded, ", ", event->person->code);
+    if (unrecorded->len)
+        table_note(table, "A fatal event is in Listing 1, but no death is recorded yet, for: %s.",
+                   unrecorded->str);
+}
+
+void fill_problems(Table *table, const Builder *builder)
+{
+    list_all(table, builder, ENTRY_PROBLEM, "No unanticipated problems.");
+    const Form *form = study_form_meaning(builder->facts->study, "unanticipated_problem");
+    const Item *item = form ? form_item_meaning(form, "actions") : NULL;
+    GString *actions = arena_string(table->arena);
+    for (const Choice *choice = item ? item->choices : NULL; choice && choice->code; choice++) {
+        text_append_listed(actions, "; ", "");
+        if (!g_str_has_prefix(choice->label, choice->code))
+            g_string_append_printf(actions, "%s: ", choice->code);
+        g_string_append(actions, choice->label);
+    }
+    if (actions->len)
+        table_note(table, "Actions: %s.", actions->str);
+    table_note(table, "An unanticipated problem (UP) was unexpected, may be related to the "
+                      "research, and points to a greater risk than was known.");
+}
+
+void fill_deviations(Table *table, const Builder *builder)
+{
+    list_all(table, builder, ENTRY_DEVIATION, "No protocol deviations.");
+}
+
+void fill_significant(Table *table, const Builder *builder)
+{
+    list_all(table, builder, ENTRY_SIGNIFICANT, "No result has been judged clinically significant.");
+    int unjudged = 0;
+    EACH (const Person, person, builder->facts->people)
+        unjudged += person->tallies[TALLY_UNJUDGED];
+    table_note(table,
+               "These results were judged clinically significant, and are shown as reported. %s "
+               "There is no percent change from a baseline of zero, for a bounded result, or "
+               "before the baseline.",
+               baseline_in_words(builder->facts->study));
+    if (!builder->options.shells)
+        table_note(table, "Abnormal results that have not been judged yet: %d.", unjudged);
+}
+
+void fill_pregnancies(Table *table, const Builder *builder)
+{
+    list_all(table, builder, ENTRY_PREGNANCY, "No pregnancy test was positive.");
+}

@@ -1,0 +1,251 @@
+#include "report/report.h"
+
+#include "base/clock.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "report/tables.h"
+#include "report/written.h"
+#include "store/history.h"
+
+const Choice report_versions[VERSION_COUNT + 1] = {
+    CHOICE("open", "Open"), CHOICE("closed", "Closed"), CHOICE("unmasked", "Unmasked"), {0}};
+
+static const char *const version_notes[VERSION_COUNT] = {
+    "Open version: the treatment groups are pooled",
+    "Closed version: masked treatment groups, for the monitoring body alone",
+    "Unmasked version: the treatment arms are named, for the monitoring body alone",
+};
+
+/* In the order of REPORT_PARTS. `joint` leads over to the groups, where there are any. */
+static const struct {
+    const char *title, *joint;
+    void (*fill)(Table *table, const Builder *builder);
+} parts[] = {
+    {"Table 1: Participant Status by Site", "and", fill_status},
+    {"Table 2: Demographics by Site", "and", fill_demographics},
+    {"Table 3: Key Baseline Characteristics by Site", "and", fill_characteristics},
+    {"Table 4: Missed Visits by Site", "and", fill_missed_visits},
+    {"Table 5: Adverse Events by Body System and Preferred Term", "and by", fill_event_incidence},
+    {"Table 6: Severity of Adverse Events by Preferred Term", "and", fill_event_severity},
+    {"Table 7: Laboratory Test Results Summary", "by", fill_labs},
+    {"Table 8: Laboratory Test Results Summary by Site", "and", fill_labs_by_site},
+    {"Listing 1: Adverse Events by Site", "and", fill_events},
+    {"Listing 2: Serious Adverse Events by Site", "and", fill_serious_events},
+    {"Listing 3: Deaths by Site", "and", fill_deaths},
+    {"Listing 4: Unanticipated Problems by Site", "and", fill_problems},
+    {"Listing 5: Protocol Deviations by Site", "and", fill_deviations},
+    {"Listing 6: Clinically Significant Abnormal Lab Values by Site", "and", fill_significant},
+    {"Enrolment over Time", NULL, fill_enrolment},
+    {"Mean Change in Lab Values by Visit", NULL, fill_lab_changes},
+    {"Shift from Baseline Grade to Worst Grade", NULL, fill_shifts},
+    {"Peak Liver Tests and Possible Hy's Law Cases", NULL, fill_liver},
+    {"Positive Pregnancy Tests", NULL, fill_pregnancies},
+    {"Data Quality by Site", NULL, fill_quality},
+};
+
+bool report_time_parse(Arena *arena, const char *text, const char **instant, GError **error)
+{
+    *instant = NULL;
+    if (!text_given(text))
+        return true;
+    g_autoptr(GString) whole = g_string_new(text);
+    if (g_regex_match_simple("^\\d{4}-\\d\\d-\\d\\d$", text, 0, 0))
+        g_string_append(whole, "T23:59:59.999999");
+    else if (g_regex_match_simple("^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d($|[Z+-])", text, 0, 0))
+        g_string_insert(whole, strlen("2024-03-09T20:30"), ":00");
+    /* GLib reads the fraction as a double, which can lose a microsecond. */
+    char micro[] = "000000";
+    const char *point = strpbrk(whole->str, ".,");
+    gsize digits = point ? strspn(point + 1, G_CSET_DIGITS) : 0;
+    if (digits) {
+        memcpy(micro, point + 1, MIN(digits, sizeof micro - 1));
+        g_string_erase(whole, point - whole->str, (gssize)digits + 1);
+    }
+    g_autoptr(GTimeZone) zone = g_time_zone_new_utc();
+    g_autoptr(GDateTime) given = g_date_time_new_from_iso8601(whole->str, zone);
+    g_autoptr(GDateTime) utc = given ? g_date_time_to_utc(given) : NULL;
+    if (!utc || g_date_time_get_year(utc) < DATE_FIRST_YEAR)
+        return fail(error, ERROR_INVALID,
+                    "The time is not an ISO 8601 day or time such as 2024-03-09 or "
+                    "2024-03-09T20:30:00Z.");
+    g_autofree char *seconds = g_date_time_format(utc, "%Y-%m-%d %H:%M:%S");
+    const char *asked = arena_printf(arena, "%s.%s", seconds, micro);
+    const char *now = clock_now(arena);
+    *instant = strcmp(asked, now) < 0 ? asked : now;
+    return true;
+}
+
+const char *report_role(const Actor *actor, const Study *study, ReportVersion version,
+                        GError **error)
+{
+    return actor_require(actor, version == VERSION_OPEN ? MAY_SEE_REPORT : MAY_UNMASK, study->id, "",
+                         error);
+}
+
+static bool append_entry(Db *db, void *data, GError **error)
+{
+    g_autoptr(Arena) arena = arena_new();
+    HistoryEntry entry = *(const HistoryEntry *)data;
+    entry.chain = study_chain(arena, entry.study);
+    store_history_append(db, arena, &entry);
+    return db_check(db, error);
+}
+
+bool report_record(Db *db, const Actor *actor, const char *role, const Study *study,
+                   const char *action, const char *what, GError **error)
+{
+    HistoryEntry entry = {
+        .user = actor->name, .role = role, .action = action, .study = study->id, .reason = what};
+    return db_transaction(db, append_entry, &entry, error);
+}
+
+static void state(Arena *arena, GPtrArray *statements, const char *label, const char *text)
+{
+    if (!text_given(text))
+        return;
+    Statement *statement = ARENA_NEW(arena, Statement);
+    *statement = (Statement){label, text};
+    g_ptr_array_add(statements, statement);
+}
+
+static void add_words(Arena *arena, Report *report, const Written *written)
+{
+    const ReportPlan *plan = report->study->report;
+    GPtrArray *block = report->title_block;
+    state(arena, block, "Study", plan->study);
+    state(arena, block, "Principal investigator", plan->investigator);
+    state(arena, block, "Grant or contract", plan->grant);
+    state(arena, block, "Prepared for", plan->body);
+    for (WrittenPart part = 0; part < WRITTEN_DIFFERENCES; part++)
+        state(arena, block, written_parts[part].label, written->texts[part]);
+    state(arena, block, "Data as of", report->data_as_of);
+    state(arena, block, "Date of report", report->dated);
+    for (WrittenPart part = WRITTEN_DIFFERENCES; part < WRITTEN_COUNT; part++)
+        if (part != WRITTEN_DIFFERENCES || report->options.version != VERSION_OPEN)
+            state(arena, report->texts, written_parts[part].label,
+                  report->options.shells ? "To be written for each meeting."
+                                         : text_or(written->texts[part], "Nothing is written."));
+}
+
+static void add_highlights(Arena *arena, Report *report, const Facts *facts)
+{
+    static const struct {
+        const char *label;
+        EntryKind kind;
+        bool serious_only;
+    } counts[] = {
+        {"Enrolled", ENTRY_PARTICIPANT, false},
+        {"Adverse events", ENTRY_EVENT, false},
+        {"Serious adverse events", ENTRY_EVENT, true},
+        {"Deaths", ENTRY_DEATH, false},
+        {"Unanticipated problems", ENTRY_PROBLEM, false},
+        {"Protocol deviations", ENTRY_DEVIATION, false},
+        {"Possible Hy's law cases", ENTRY_LIVER, true},
+        {"Positive pregnancy tests", ENTRY_PREGNANCY, false},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(counts); i++) {
+        int count = 0;
+        EACH (const Entry, entry, facts->entries[counts[i].kind])
+            count += entry->serious || !counts[i].serious_only;
+        state(arena, report->highlights, counts[i].label,
+              report->options.shells ? "xx" : arena_printf(arena, "%d", count));
+    }
+}
+
+/* Compares with the frozen report whose data are the latest before this one's, if there is one. */
+static bool add_news(Db *db, Report *report, const Builder *builder, GError **error)
+{
+    Arena *arena = builder->arena;
+    const Frozen *last = NULL;
+    const GPtrArray *reports = store_frozen_reports(db, arena, report->study->id);
+    EACH (const Frozen, frozen, reports)
+        if (strcmp(frozen->as_of, report->as_of) < 0 &&
+            (!last || strcmp(frozen->as_of, last->as_of) > 0))
+            last = frozen;
+    if (!last || report->options.shells)
+        return true;
+    ReportOptions then = {report->options.version, .as_of = last->as_of};
+    const Facts *earlier = facts_gather(db, arena, report->study, then, last->as_of, error);
+    if (!earlier)
+        return false;
+    Table *table = table_new(arena, "news", "New or Changed since the Last Frozen Report");
+    table_note(table, "Compared with frozen report %d, whose data are as of %s.", last->number,
+               instant_readable(arena, last->as_of));
+    fill_news(table, builder, earlier);
+    g_ptr_array_add(report->tables, table);
+    return true;
+}
+
+static void add_part(Report *report, const Builder *builder, const PlannedPart *part)
+{
+    const char *title = parts[part->position].title;
+    const char *joint = parts[part->position].joint;
+    if (joint && !builder->facts->pooled)
+        title = arena_printf(builder->arena, "%s %s %sTreatment Group", title, joint,
+                             report->options.version == VERSION_CLOSED ? "Masked " : "");
+    Table *table = table_new(builder->arena, part->id, title);
+    parts[part->position].fill(table, builder);
+    g_ptr_array_add(report->tables, table);
+}
+
+const Report *report_compute(Db *db, Arena *arena, const Study *study, ReportOptions options,
+                             GError **error)
+{
+    const char *now = clock_now(arena);
+    const char *as_of = text_or(options.as_of, now);
+    Report *report = ARENA_NEW(arena, Report);
+    *report = (Report){.study = study,
+                       .options = options,
+                       .as_of = as_of,
+                       .data_as_of = options.shells ? "no data" : instant_readable(arena, as_of),
+                       .dated = arena_strndup(arena, now, strcspn(now, " ")),
+                       .title = options.shells ? "Monitoring Body Report: Table Shells"
+                                               : "Monitoring Body Report",
+                       .version_note = version_notes[options.version],
+                       .title_block = arena_list(arena),
+                       .highlights = arena_list(arena),
+                       .texts = arena_list(arena),
+                       .tables = arena_list(arena)};
+    const Facts *facts = facts_gather(db, arena, study, options, as_of, error);
+    if (!facts)
+        return NULL;
+    Written written = store_written(db, arena, study->id);
+    add_words(arena, report, &written);
+    add_highlights(arena, report, facts);
+    Builder builder = builder_new(arena, facts, options);
+    if (!add_news(db, report, &builder, error))
+        return NULL;
+    EACH (const PlannedPart, part, study->report->parts)
+        add_part(report, &builder, part);
+    return report;
+}
+
+typedef struct {
+    Arena *arena;
+    const Study *study;
+    ReportOptions options;
+    const Report *report;
+} Making;
+
+static bool compute(Db *db, void *data, GError **error)
+{
+    Making *making = data;
+    making->report = report_compute(db, making->arena, making->study, making->options, error);
+    return making->report != NULL;
+}
+
+const Report *report_make(Db *db, Arena *arena, const Actor *actor, const Study *study,
+                          ReportOptions options, const char *medium, GError **error)
+{
+    const char *role = report_role(actor, study, options.version, error);
+    Making making = {arena, study, options, NULL};
+    if (!role || !db_snapshot(db, compute, &making, error))
+        return NULL;
+    const char *what = arena_printf(arena, "%s version (%s), data as of %s.",
+                                    report_versions[options.version].label, medium,
+                                    options.shells ? "no time: shells" : making.report->data_as_of);
+    return options.version == VERSION_OPEN ||
+                   report_record(db, actor, role, study, "report-viewed", what, error)
+               ? making.report
+               : NULL;
+}

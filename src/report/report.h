@@ -1,0 +1,58 @@
+/* The monitoring body report of a study. docs/report.md says what its figures mean. */
+#pragma once
+
+#include "access/rights.h"
+#include "report/model.h"
+#include "store/reports.h"
+
+typedef enum {
+    VERSION_OPEN,   /* the groups are pooled */
+    VERSION_CLOSED, /* Group A, Group B */
+    VERSION_UNMASKED,
+    VERSION_COUNT,
+} ReportVersion;
+
+/* By ReportVersion; ends with a NULL code. */
+extern const Choice report_versions[VERSION_COUNT + 1];
+
+typedef struct {
+    ReportVersion version;
+    const char *as_of; /* an instant; NULL for now */
+    bool treatment_emergent;
+    bool shells; /* the tables without data */
+} ReportOptions;
+
+typedef struct {
+    const char *label, *text;
+} Statement;
+
+typedef struct {
+    const Study *study;
+    ReportOptions options;
+    const char *as_of;               /* the instant, also of a report of now */
+    const char *data_as_of, *dated;  /* in words */
+    const char *title, *version_note;
+    GPtrArray *title_block, *highlights, *texts; /* of Statement */
+    GPtrArray *tables;
+} Report;
+
+/* Reads an ISO 8601 time, in UTC unless it names its offset. A day means its end, and a time yet to
+ * come the present. No text gives NULL. */
+bool report_time_parse(Arena *arena, const char *text, const char **instant, GError **error);
+
+/* The role in which the actor may see this version; NULL with ERROR_DENIED. */
+const char *report_role(const Actor *actor, const Study *study, ReportVersion version,
+                        GError **error);
+
+/* Checks the actor's rights, and records in the history that a closed or unmasked report went out.
+ * `medium` says how: "page", "html" and so on. */
+const Report *report_make(Db *db, Arena *arena, const Actor *actor, const Study *study,
+                          ReportOptions options, const char *medium, GError **error);
+
+/* The same without rights and history, inside db_snapshot. */
+const Report *report_compute(Db *db, Arena *arena, const Study *study, ReportOptions options,
+                             GError **error);
+
+/* Adds to the study's history. Masked roles read `what`. */
+bool report_record(Db *db, const Actor *actor, const char *role, const Study *study,
+                   const char *action, const char *what, GError **error);

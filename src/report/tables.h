@@ -1,0 +1,77 @@
+/* From the facts to the tables. Private to report. */
+#pragma once
+
+#include "report/facts.h"
+
+enum {
+    ALL = -1
+};
+
+/* The participants of one group at one site. */
+typedef struct {
+    int group, site; /* or ALL */
+    GPtrArray *people;
+    Key key;
+} Cohort;
+
+typedef struct {
+    Arena *arena;
+    const Facts *facts;
+    ReportOptions options;
+    Cohort *cohorts;
+} Builder;
+
+Builder builder_new(Arena *arena, const Facts *facts, ReportOptions options);
+const Cohort *builder_cohort(const Builder *builder, int group, int site);
+
+/* "Group A (n=86)" */
+const char *cohort_heading(const Builder *builder, const Cohort *cohort);
+
+/* Of Cohort: each group at all sites and, unless they are pooled anyway, all together. */
+GPtrArray *builder_groups_and_total(const Builder *builder);
+
+/* Adds a column for each group at each site, and totals. Gives their Cohorts, in that order. */
+GPtrArray *table_add_cohort_columns(Table *table, const Builder *builder);
+
+/* Says how many forms of this kind are left out, if any are. */
+void table_note_left_out(Table *table, const Builder *builder, EntryKind kind);
+
+/* Each fills a table that has only its id and title. */
+void fill_status(Table *table, const Builder *builder);
+void fill_demographics(Table *table, const Builder *builder);
+void fill_characteristics(Table *table, const Builder *builder);
+void fill_missed_visits(Table *table, const Builder *builder);
+void fill_quality(Table *table, const Builder *builder);
+void fill_enrolment(Table *table, const Builder *builder);
+void fill_event_incidence(Table *table, const Builder *builder);
+void fill_event_severity(Table *table, const Builder *builder);
+void fill_labs(Table *table, const Builder *builder);
+void fill_labs_by_site(Table *table, const Builder *builder);
+void fill_lab_changes(Table *table, const Builder *builder);
+void fill_shifts(Table *table, const Builder *builder);
+void fill_liver(Table *table, const Builder *builder);
+void fill_events(Table *table, const Builder *builder);
+void fill_serious_events(Table *table, const Builder *builder);
+void fill_deaths(Table *table, const Builder *builder);
+void fill_problems(Table *table, const Builder *builder);
+void fill_deviations(Table *table, const Builder *builder);
+void fill_significant(Table *table, const Builder *builder);
+void fill_pregnancies(Table *table, const Builder *builder);
+
+/* What differs from the facts of an earlier report. */
+void fill_news(Table *table, const Builder *builder, const Facts *earlier);
+
+typedef struct {
+    const char *heading, *word; /* see entry_word */
+    ColumnKind kind;
+    int decimals;
+} ListedColumn;
+
+/* The columns of each kind of entry, up to one without a heading. */
+const ListedColumn *listed_columns(EntryKind kind);
+
+void table_list(Table *table, const Builder *builder, const ListedColumn *columns,
+                const GPtrArray *entries);
+
+/* How the study chooses a baseline, as a sentence. */
+const char *baseline_in_words(const Study *study);

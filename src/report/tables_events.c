@@ -1,0 +1,205 @@
+/* Tables 5 and 6: adverse events, counted. */
+#include "base/text.h"
+#include "report/tables.h"
+
+static const char not_coded[] = "Not coded";
+
+/* The events under one heading. Those of a participant follow each other. */
+typedef struct {
+    const char *name;
+    GPtrArray *events;
+    int participants;
+    const Person *last;
+} Heading;
+
+static bool is_counted(const Builder *builder, const Entry *event)
+{
+    return event->person->traits && (event->emergent || !builder->options.treatment_emergent);
+}
+
+static GPtrArray *counted_events(const Builder *builder)
+{
+    GPtrArray *events = arena_list(builder->arena);
+    EACH (Entry, event, builder->facts->entries[ENTRY_EVENT])
+        if (is_counted(builder, event))
+            g_ptr_array_add(events, event);
+    return events;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return g_ascii_strcasecmp((*(Heading *const *)a)->name, (*(Heading *const *)b)->name);
+}
+
+static int compare_incidence(const void *a, const void *b)
+{
+    int order = (*(Heading *const *)b)->participants - (*(Heading *const *)a)->participants;
+    return order ? order : compare_names(a, b);
+}
+
+static Heading *add_heading(Arena *arena, GPtrArray *headings, const char *name)
+{
+    Heading *heading = ARENA_NEW(arena, Heading);
+    *heading = (Heading){name, .events = arena_list(arena)};
+    g_ptr_array_add(headings, heading);
+    return heading;
+}
+
+/* Of Heading, one for each text that the events have as this word. A shell has two examples. */
+static GPtrArray *headings_of(const Builder *builder, const GPtrArray *events, const char *word,
+                              const char *example, GCompareFunc order)
+{
+    Arena *arena = builder->arena;
+    GPtrArray *headings = arena_list(arena);
+    g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
+    for (int number = 1; builder->options.shells && number <= 2; number++)
+        add_heading(arena, headings, arena_printf(arena, "%s %d", example, number));
+    EACH (Entry, event, events) {
+        const char *name = text_or(entry_word(event, word), not_coded);
+        Heading *heading = g_hash_table_lookup(by_name, name);
+        if (!heading) {
+            heading = add_heading(arena, headings, name);
+            g_hash_table_insert(by_name, (char *)name, heading);
+        }
+        g_ptr_array_add(heading->events, event);
+        heading->participants += heading->last != event->person;
+        heading->last = event->person;
+    }
+    g_ptr_array_sort(headings, order);
+    return headings;
+}
+
+static GPtrArray *terms_of(const Builder *builder, const GPtrArray *events)
+{
+    return headings_of(builder, events, "preferred_term", "Preferred Term", compare_incidence);
+}
+
+static bool holds(const Cohort *cohort, const Person *person)
+{
+    return cohort->group == ALL || cohort->group == person->group;
+}
+
+static void add_incidence(Table *table, const GPtrArray *cohorts, Key key, const GPtrArray *events)
+{
+    Cell *cell = table_add_row(table, key.row ? ROW_INDENTED : ROW_STRONG, key)->cells;
+    *cell++ = cell_text(key.row ? key.row : key.section);
+    EACH (const Cohort, cohort, cohorts) {
+        int participants = 0;
+        int count = 0;
+        const Person *last = NULL;
+        EACH (const Entry, event, events)
+            if (holds(cohort, event->person)) {
+                count++;
+                participants += event->person != last;
+                last = event->person;
+            }
+        *cell++ = cell_share(participants, (int)cohort->people->len);
+        *cell++ = cell_figure(CELL_EVENTS, count, 0);
+    }
+}
+
+static void note_events(Table *table, const Builder *builder, const GPtrArray *counted)
+{
+    table_note(table, "A percentage is of the participants enrolled in its group.");
+    if (builder->options.treatment_emergent)
+        table_note(table,
+                   "Only treatment-emergent events are counted: those whose onset, at the precision "
+                   "to which it is known, is not before the start of the intervention. Other "
+                   "events, which are in Listing 1 alone: %u.",
+                   builder->facts->entries[ENTRY_EVENT]->len - counted->len);
+    else
+        table_note(table, "All events are counted, also those before the intervention began.");
+    table_note_left_out(table, builder, ENTRY_EVENT);
+}
+
+void fill_event_incidence(Table *table, const Builder *builder)
+{
+    const GPtrArray *cohorts = builder_groups_and_total(builder);
+    table_add_column(table, (Column){COLUMN_LABEL, .heading = "Body System and Preferred Term"});
+    EACH (const Cohort, cohort, cohorts) {
+        const char *over = cohort_heading(builder, cohort);
+        table_add_column(table, (Column){COLUMN_SHARE, "Participants", over, .key = cohort->key});
+        table_add_column(table, (Column){COLUMN_NUMBER, "Events", over, .key = cohort->key});
+    }
+    const GPtrArray *events = counted_events(builder);
+    add_incidence(table, cohorts, (Key){.section = "Overall"}, events);
+    const GPtrArray *systems =
+        headings_of(builder, events, "body_system", "Body System", compare_names);
+    EACH (const Heading, system, systems) {
+        add_incidence(table, cohorts, (Key){.section = system->name}, system->events);
+        const GPtrArray *terms = terms_of(builder, system->events);
+        EACH (const Heading, term, terms)
+            add_incidence(table, cohorts, (Key){system->name, .row = term->name}, term->events);
+    }
+    table_note(table, "A participant is counted once on each line, however many events they had.");
+    note_events(table, builder, events);
+}
+
+/* From the least severe. What the study's list lacks comes first, so that any known grade wins. */
+static GPtrArray *severities_of(const Builder *builder, const GPtrArray *events)
+{
+    const Form *form = study_form_meaning(builder->facts->study, "adverse_event");
+    const Item *item = form ? form_item_meaning(form, "severity") : NULL;
+    GPtrArray *severities = arena_list(builder->arena);
+    for (const Choice *choice = item ? item->choices : NULL; choice && choice->code; choice++)
+        g_ptr_array_add(severities, (char *)choice->label);
+    EACH (const Entry, event, events)
+        if (!text_listed(severities, entry_word(event, "severity")))
+            g_ptr_array_insert(severities, 0, (char *)entry_word(event, "severity"));
+    return severities;
+}
+
+static void add_severity(Table *table, const GPtrArray *cohorts, const GPtrArray *severities,
+                         const Heading *term)
+{
+    Cell *cells = table_add_row(table, ROW_PLAIN, (Key){.section = term->name})->cells;
+    *cells++ = cell_text(term->name);
+    g_autofree int *counts = g_new0(int, (gsize)cohorts->len * severities->len + 1);
+    guint worst = 0;
+    EACH (const Entry, event, term->events) {
+        guint severity = 0;
+        g_ptr_array_find_with_equal_func((GPtrArray *)severities, entry_word(event, "severity"),
+                                         g_str_equal, &severity);
+        worst = MAX(worst, severity);
+        const Entry *next =
+            event_index + 1 < term->events->len ? term->events->pdata[event_index + 1] : NULL;
+        if (next && next->person == event->person)
+            continue;
+        EACH (const Cohort, cohort, cohorts)
+            counts[cohort_index * severities->len + worst] += holds(cohort, event->person);
+        worst = 0;
+    }
+    EACH (const Cohort, cohort, cohorts)
+        for (guint i = cohort_index * severities->len; i < (cohort_index + 1) * severities->len; i++)
+            cells[i] = cell_share(counts[i], (int)cohort->people->len);
+}
+
+void fill_event_severity(Table *table, const Builder *builder)
+{
+    enum {
+        MOST_COLUMNS = 12
+    };
+    const GPtrArray *cohorts = builder_groups_and_total(builder);
+    const GPtrArray *events = counted_events(builder);
+    const GPtrArray *severities = severities_of(builder, events);
+    guint groups_a_panel = MAX(MOST_COLUMNS / MAX(severities->len, 1), 1);
+    const char *panel = NULL;
+    table_add_column(table, (Column){COLUMN_LABEL, .heading = "Preferred Term"});
+    EACH (const Cohort, cohort, cohorts) {
+        if (cohorts->len > groups_a_panel && cohort_index % groups_a_panel == 0)
+            panel = arena_printf(table->arena, "Part %u", cohort_index / groups_a_panel + 1);
+        EACH (const char, severity, severities) {
+            Key key = cohort->key;
+            key.row = text_or(severity, "Not given");
+            table_add_column(
+                table, (Column){COLUMN_SHARE, key.row, cohort_heading(builder, cohort), panel, key});
+        }
+    }
+    const GPtrArray *terms = terms_of(builder, events);
+    EACH (const Heading, term, terms)
+        add_severity(table, cohorts, severities, term);
+    table->if_empty = "No adverse events.";
+    table_note(table, "For each term, a participant is counted once, at their highest severity. "
+                      "The terms that most participants had come first.");
+    note_events(table, builder, events);
+}

@@ -1,0 +1,190 @@
+/* Shifts in toxicity grade, and signs of liver injury. */
+#include "base/chart.h"
+#include "report/numbers.h"
+#include "report/tables.h"
+
+#include <math.h>
+
+/* Grades 0 to 4, then these two. */
+enum {
+    LEVEL_UNGRADED = 5,
+    LEVEL_NO_BASELINE,
+    LEVELS,
+};
+
+static const char *const level_names[LEVELS] = {"Grade 0", "Grade 1",  "Grade 2",    "Grade 3",
+                                                "Grade 4", "Ungraded", "No baseline"};
+
+static int level_of(int grade)
+{
+    if (grade == NO_BASELINE)
+        return LEVEL_NO_BASELINE;
+    return grade == UNGRADED ? LEVEL_UNGRADED : grade;
+}
+
+/* Gives the percentage of the participants graded at both times whose grade rose. */
+static double add_shifts(Table *table, const Builder *builder, const Analyte *analyte, int direction,
+                         int group, const char *title)
+{
+    int counts[LEVELS][LEVELS] = {0};
+    int totals[LEVELS] = {0};
+    int compared = 0;
+    int worse = 0;
+    for (guint i = 0; i < analyte->shifts->len; i++) {
+        const Shift *shift = &g_array_index(analyte->shifts, Shift, i);
+        if (shift->person->group != group)
+            continue;
+        int from = level_of(shift->baseline[direction]);
+        int to = level_of(shift->worst[direction]);
+        counts[from][to]++;
+        totals[from]++;
+        compared += from < LEVEL_UNGRADED && to < LEVEL_UNGRADED;
+        worse += to < LEVEL_UNGRADED && to > from;
+    }
+    const Cohort *cohort = builder_cohort(builder, group, ALL);
+    const char *section = arena_printf(table->arena, "%s %s", analyte->code, direction ? "high" : "low");
+    for (int from = 0; from < LEVELS; from++) {
+        if (!totals[from] && !(builder->options.shells && from < LEVEL_UNGRADED))
+            continue;
+        Key key = cohort->key;
+        key.section = section;
+        key.row = level_names[from];
+        Cell *cell = table_add_row(table, ROW_PLAIN, key)->cells;
+        *cell++ = cell_text(title);
+        if (!builder->facts->pooled)
+            *cell++ = cell_text(cohort_heading(builder, cohort));
+        *cell++ = cell_text(key.row);
+        *cell++ = cell_figure(CELL_N, totals[from], 0);
+        for (int to = 0; to <= LEVEL_UNGRADED; to++)
+            *cell++ = cell_share(counts[from][to], totals[from]);
+    }
+    return cell_share(worse, compared).percent;
+}
+
+static Chart *shift_chart(Table *table, const Builder *builder, const GPtrArray *names)
+{
+    Chart *chart = chart_new(table->arena, "The share of participants whose grade rose",
+                             (ChartAxis){AXIS_CATEGORIES, .categories = names},
+                             (ChartAxis){AXIS_LINEAR, "Grade rose, %", .from_zero = true});
+    chart->width = 960;
+    EACH (const Group, group, builder->facts->groups)
+        chart_add_series(chart, builder->facts->pooled ? NULL : group->name, SERIES_BARS);
+    g_ptr_array_add(table->charts, chart);
+    return chart;
+}
+
+static void add_shift_columns(Table *table, const Builder *builder)
+{
+    table_add_column(table, (Column){COLUMN_RUN, .heading = "Laboratory Test"});
+    if (!builder->facts->pooled)
+        table_add_column(table, (Column){COLUMN_RUN, .heading = "Treatment Group"});
+    table_add_column(table, (Column){COLUMN_LABEL, .heading = "At baseline"});
+    table_add_column(table, (Column){COLUMN_NUMBER, "n", .key.visit = "Baseline"});
+    for (int to = 0; to <= LEVEL_UNGRADED; to++)
+        table_add_column(table, (Column){COLUMN_SHARE, level_names[to], "Worst after baseline",
+                                         .key.visit = level_names[to]});
+}
+
+void fill_shifts(Table *table, const Builder *builder)
+{
+    Arena *arena = table->arena;
+    GPtrArray *names = arena_list(arena);
+    const Chart *chart = shift_chart(table, builder, names);
+    GString *quiet = arena_string(arena);
+    add_shift_columns(table, builder);
+    EACH (const Analyte, analyte, builder->facts->analytes) {
+        bool example = builder->options.shells && !table->rows->len && analyte->test &&
+                       lab_test_is_graded(analyte->test);
+        if (analyte->shifts->len && !analyte->terms[0] && !analyte->terms[1])
+            g_string_append_printf(quiet, "%s%s", quiet->len ? "; " : "", analyte->name);
+        for (int direction = 0; direction < DIRECTIONS; direction++) {
+            const char *term = example && !direction ? "each term" : analyte->terms[direction];
+            if (!term)
+                continue;
+            const char *title = arena_printf(arena, "%s: %s", analyte->name, term);
+            EACH (ChartSeries, bars, chart->series)
+                chart_add_point(bars, (ChartPoint){names->len,
+                                                   add_shifts(table, builder, analyte, direction,
+                                                              (int)bars_index, title),
+                                                   .title = title});
+            g_ptr_array_add(names,
+                            arena_printf(arena, "%s %s", analyte->code, direction ? "high" : "low"));
+        }
+    }
+    table->if_empty = "No result has a grade above 0.";
+    table_note(table, "A percentage in the table is of the n participants on its line, who have a "
+                      "result after baseline, at any visit. In the figure it is of those graded at "
+                      "both times.");
+    table_note(table, "Grades come from the study's test catalogue. A result is ungraded if its "
+                      "unit or a normal limit that the grade needs is not known.");
+    table_note(table, "%s", baseline_in_words(builder->facts->study));
+    if (quiet->len)
+        table_note(table, "No result has a grade above 0 in: %s.", quiet->str);
+}
+
+static const char *peak_title(Arena *arena, const ReportPlan *plan, LiverTest test)
+{
+    return arena_printf(arena, "Peak %s, × ULN", plan->liver[test]->name);
+}
+
+/* Gives the number of points. */
+static int add_liver_chart(Table *table, const Builder *builder)
+{
+    Arena *arena = table->arena;
+    const ReportPlan *plan = builder->facts->study->report;
+    const double *limits = plan->liver_times;
+    Chart *chart = chart_new(arena, "Peak liver enzyme against peak bilirubin",
+                             (ChartAxis){AXIS_LOG, .title = peak_title(arena, plan, LIVER_ENZYME)},
+                             (ChartAxis){AXIS_LOG, .title = peak_title(arena, plan, LIVER_BILIRUBIN)});
+    chart_add_upright(chart, limits[LIVER_ENZYME],
+                      arena_printf(arena, "%g × ULN", limits[LIVER_ENZYME]));
+    chart_add_level(chart, limits[LIVER_BILIRUBIN],
+                    arena_printf(arena, "%g × ULN", limits[LIVER_BILIRUBIN]));
+    EACH (const Group, group, builder->facts->groups)
+        chart_add_series(chart, builder->facts->pooled ? NULL : group->name, SERIES_POINTS);
+    int points = 0;
+    EACH (const Person, person, builder->facts->people) {
+        double x = person->peaks[LIVER_ENZYME];
+        double y = person->peaks[LIVER_BILIRUBIN];
+        bool possible = x >= limits[LIVER_ENZYME] && y >= limits[LIVER_BILIRUBIN];
+        points += x > 0 && y > 0;
+        chart_add_point(chart->series->pdata[person->group],
+                        (ChartPoint){x, y, person->code, possible ? person->code : NULL,
+                                     .emphasised = possible});
+    }
+    g_ptr_array_add(table->charts, chart);
+    return points;
+}
+
+void fill_liver(Table *table, const Builder *builder)
+{
+    Arena *arena = table->arena;
+    const ReportPlan *plan = builder->facts->study->report;
+    int points = add_liver_chart(table, builder);
+    const ListedColumn columns[] = {
+        {"Site", "site", COLUMN_CODE, 0},
+        {"Participant ID", "participant", COLUMN_CODE, 0},
+        {"Treatment Group", "treatment_group", COLUMN_TEXT, 0},
+        {"Possible Hy's Law Case", "possible_case", COLUMN_TEXT, 0},
+        {peak_title(arena, plan, LIVER_ENZYME), "enzyme", COLUMN_NUMBER, 2},
+        {peak_title(arena, plan, LIVER_BILIRUBIN), "bilirubin", COLUMN_NUMBER, 2},
+        {peak_title(arena, plan, LIVER_CHOLESTASIS), "cholestasis", COLUMN_NUMBER, 2},
+        {0},
+    };
+    table_list(table, builder, columns, builder->facts->entries[ENTRY_LIVER]);
+    table->if_empty = "No participant is known to have reached either limit.";
+    table_note(table,
+               "A peak is the highest result after baseline, or of all if there is no baseline, in "
+               "multiples of its own upper limit of normal (ULN). A bounded result counts at its "
+               "bound. The table lists everybody who reached either line.");
+    table_note(table,
+               "A possible case has %s of at least %g × ULN and %s of at least %g × ULN, not "
+               "necessarily on one day. Whether it is a case takes a clinical review.",
+               plan->liver[LIVER_ENZYME]->name, plan->liver_times[LIVER_ENZYME],
+               plan->liver[LIVER_BILIRUBIN]->name, plan->liver_times[LIVER_BILIRUBIN]);
+    if (!builder->options.shells)
+        table_note(table,
+                   "The figure shows %d of the %u participants. The others lack a result or an "
+                   "upper limit of one of the two tests.",
+                   points, builder->facts->people->len);
+}

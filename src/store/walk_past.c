@@ -1,0 +1,93 @@
+#include "store/walk_past.h"
+
+#include "base/text.h"
+#include "store/history.h"
+#include "store/participants.h"
+
+typedef struct {
+    Record record;
+    GPtrArray *open_edits; /* the item and check of each */
+} PastRecord;
+
+/* An override ends an open edit only if there is one: it can also answer a new finding. */
+static void replay_edits(Arena *arena, const HistoryEntry *entry, PastRecord *past)
+{
+    if (!strstr(entry->changes, "edit-") && !strstr(entry->changes, "override"))
+        return;
+    const GPtrArray *changes = history_changes(arena, entry);
+    EACH (const Change, change, changes) {
+        bool opens = text_equal(change->action, "edit-opened");
+        if (!opens && !text_equal(change->action, "edit-resolved") &&
+            !text_equal(change->action, "override"))
+            continue;
+        char *name = arena_printf(arena, "%s %.*s", change->key, (int)strcspn(change->detail, ":"),
+                                  change->detail);
+        guint position = 0;
+        if (opens)
+            g_ptr_array_add(past->open_edits, name);
+        else if (g_ptr_array_find_with_equal_func(past->open_edits, name, g_str_equal, &position))
+            g_ptr_array_remove_index_fast(past->open_edits, position);
+    }
+    past->record.open_edits = (int)past->open_edits->len;
+}
+
+static int compare_versions(const void *a, const void *b)
+{
+    return (*(HistoryEntry *const *)a)->version - (*(HistoryEntry *const *)b)->version;
+}
+
+static GPtrArray *past_records(Db *db, Arena *arena, const Participant *participant,
+                               const char *instant, bool unmasked)
+{
+    GPtrArray *records = arena_list(arena);
+    GHashTable *by_key = arena_map(arena);
+    GPtrArray *entries = store_history(
+        db, arena, &(HistoryFilter){.participant = participant, .unmasked = unmasked});
+    /* The clocks of two servers may disagree about the order; versions cannot. */
+    g_ptr_array_sort(entries, compare_versions);
+    EACH (const HistoryEntry, entry, entries) {
+        if (!*entry->key.form || !*entry->status || strcmp(entry->time, instant) > 0)
+            continue;
+        char *key =
+            arena_printf(arena, "%s/%s/%d", entry->key.visit, entry->key.form, entry->key.number);
+        PastRecord *past = g_hash_table_lookup(by_key, key);
+        if (!past) {
+            past = ARENA_NEW(arena, PastRecord);
+            *past = (PastRecord){{participant->id, entry->key, .values = values_new(arena)},
+                                 arena_list(arena)};
+            g_hash_table_insert(by_key, key, past);
+            g_ptr_array_add(records, &past->record);
+        }
+        past->record.definition = entry->definition;
+        past->record.version = entry->version;
+        past->record.status = status_from_code(entry->status);
+        history_replay(entry, past->record.values);
+        replay_edits(arena, entry, past);
+    }
+    return records;
+}
+
+static void restore_facts(Participant *participant, const Casebook *casebook)
+{
+    EACH (const Sheet, sheet, casebook->sheets)
+        for (Fact fact = 0; sheet->form == sheet->study->enrolment && fact < FACT_COUNT; fact++)
+            participant->facts[fact] = sheet_meaning(sheet, fact_names[fact]);
+}
+
+bool store_walk_past(Db *db, const Study *study, const char *instant, bool unmasked,
+                     CasebookVisitor visit, void *data, GError **error)
+{
+    g_autoptr(Arena) list = arena_new();
+    ParticipantFilter all = {.study = study->id, .with_sites = true, .limit = G_MAXINT};
+    const GPtrArray *participants = store_participants(db, list, &all);
+    EACH (const Participant, participant, participants) {
+        g_autoptr(Arena) arena = arena_new();
+        Participant then = *participant;
+        Casebook casebook = casebook_open(db, arena, study, &then,
+                                          past_records(db, arena, participant, instant, unmasked));
+        restore_facts(&then, &casebook);
+        if (!db_check(db, error) || (casebook.records->len && !visit(&casebook, data, error)))
+            return false;
+    }
+    return db_check(db, error);
+}
