@@ -111,6 +111,12 @@ static void state(Arena *arena, GPtrArray *statements, const char *label, const 
 static void add_words(Arena *arena, Report *report, const Written *written)
 {
     const ReportPlan *plan = report->study->report;
+    GString *line = g_string_append(arena_string(arena), plan->study);
+    const char *details[] = {plan->investigator, plan->grant};
+    for (size_t i = 0; i < G_N_ELEMENTS(details); i++)
+        if (details[i])
+            text_append_listed(line, ", ", details[i]);
+    report->study_line = line->str;
     GPtrArray *block = report->title_block;
     state(arena, block, "Study", plan->study);
     state(arena, block, "Principal investigator", plan->investigator);
@@ -189,9 +195,8 @@ static void add_part(Report *report, const Builder *builder, const PlannedPart *
 }
 
 const Report *report_compute(Db *db, Arena *arena, const Study *study, ReportOptions options,
-                             GError **error)
+                             const char *now, GError **error)
 {
-    const char *now = clock_now(arena);
     const char *as_of = text_or(options.as_of, now);
     Report *report = ARENA_NEW(arena, Report);
     *report = (Report){.study = study,
@@ -224,13 +229,14 @@ typedef struct {
     Arena *arena;
     const Study *study;
     ReportOptions options;
+    const char *now;
     const Report *report;
 } Making;
 
 static bool compute(Db *db, void *data, GError **error)
 {
     Making *making = data;
-    making->report = report_compute(db, making->arena, making->study, making->options, error);
+    making->report = report_compute(db, making->arena, making->study, making->options, making->now, error);
     return making->report != NULL;
 }
 
@@ -238,7 +244,7 @@ const Report *report_make(Db *db, Arena *arena, const Actor *actor, const Study 
                           ReportOptions options, const char *medium, GError **error)
 {
     const char *role = report_role(actor, study, options.version, error);
-    Making making = {arena, study, options, NULL};
+    Making making = {arena, study, options, clock_now(arena), NULL};
     if (!role || !db_snapshot(db, compute, &making, error))
         return NULL;
     const char *what = arena_printf(arena, "%s version (%s), data as of %s.",

@@ -32,6 +32,7 @@ typedef struct {
     const char *as_of;               /* the instant, also of a report of now */
     const char *data_as_of, *dated;  /* in words */
     const char *title, *version_note;
+    const char *study_line; /* for the top of each printed page */
     GPtrArray *title_block, *highlights, *texts; /* of Statement */
     GPtrArray *tables;
 } Report;
@@ -49,9 +50,9 @@ const char *report_role(const Actor *actor, const Study *study, ReportVersion ve
 const Report *report_make(Db *db, Arena *arena, const Actor *actor, const Study *study,
                           ReportOptions options, const char *medium, GError **error);
 
-/* The same without rights and history, inside db_snapshot. */
+/* The same without rights and history, inside a db_snapshot that began at `now`. */
 const Report *report_compute(Db *db, Arena *arena, const Study *study, ReportOptions options,
-                             GError **error);
+                             const char *now, GError **error);
 
 /* Adds to the study's history. Masked roles read `what`. */
 bool report_record(Db *db, const Actor *actor, const char *role, const Study *study,

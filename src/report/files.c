@@ -1,0 +1,103 @@
+#include "report/files.h"
+
+#include "base/error.h"
+#include "report/html.h"
+#include "report/sheets.h"
+
+#include <glib/gstdio.h>
+#include <zip.h>
+
+const Choice report_formats[FORMAT_COUNT + 1] = {
+    CHOICE("html", "HTML"), CHOICE("xlsx", "XLSX"), CHOICE("csv", "CSV"), {0}};
+
+static const struct {
+    const char *extension, *type;
+} packages[FORMAT_COUNT] = {
+    {"html", "text/html; charset=utf-8"},
+    {"xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"},
+    {"zip", "application/zip"},
+};
+
+const char *report_file_name(Arena *arena, ReportVersion version, ReportFormat format)
+{
+    return arena_printf(arena, "%s.%s", report_versions[version].code, packages[format].extension);
+}
+
+const char *report_file_type(ReportFormat format)
+{
+    return packages[format].type;
+}
+
+bool report_write(const Report *report, ReportFormat format, const char *folder, GError **error)
+{
+    g_autoptr(Arena) arena = arena_new();
+    OutFolder *out = out_folder_new(arena, folder, error);
+    if (!out)
+        return false;
+    if (format == FORMAT_HTML) {
+        FILE *file = out_folder_open(out, "report.html", error);
+        return file && report_write_html(report, file, error) && out_folder_publish(out, error);
+    }
+    TableWriter *writer = format == FORMAT_CSV ? table_writer_csv(arena, out)
+                                               : table_writer_xlsx(arena, out, "report.xlsx");
+    report_write_sheets(report, writer, format == FORMAT_CSV);
+    return table_writer_finish(writer, error) && out_folder_publish(out, error);
+}
+
+static GPtrArray *names_in(Arena *arena, const char *folder)
+{
+    GPtrArray *names = arena_list(arena);
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name = NULL; listing && (name = g_dir_read_name(listing));)
+        g_ptr_array_add(names, arena_strdup(arena, name));
+    return names;
+}
+
+static void remove_folder(void *folder)
+{
+    g_autoptr(Arena) arena = arena_new();
+    const GPtrArray *names = names_in(arena, folder);
+    EACH (const char, name, names)
+        (void)g_remove(arena_printf(arena, "%s/%s", (const char *)folder, name));
+    (void)g_rmdir(folder);
+    g_free(folder);
+}
+
+static bool zip_folder(Arena *arena, const char *folder, const char *path, GError **error)
+{
+    const GPtrArray *names = names_in(arena, folder);
+    zip_t *archive = zip_open(path, ZIP_CREATE | ZIP_EXCL, NULL);
+    if (!archive)
+        return fail(error, ERROR_FAILED, "Cannot create %s.", path);
+    bool added = names->len;
+    EACH (const char, name, names) {
+        zip_source_t *source =
+            zip_source_file(archive, arena_printf(arena, "%s/%s", folder, name), 0, -1);
+        zip_int64_t index = source ? zip_file_add(archive, name, source, 0) : -1;
+        if (index < 0)
+            zip_source_free(source);
+        added = added && index >= 0 &&
+                zip_set_file_compression(archive, (zip_uint64_t)index, ZIP_CM_DEFLATE, 1) == 0;
+    }
+    if (added && zip_close(archive) == 0)
+        return true;
+    error_set(error, ERROR_FAILED, "Cannot write %s: %s.", path, zip_strerror(archive));
+    zip_discard(archive);
+    return false;
+}
+
+GBytes *report_bytes(const Report *report, ReportFormat format, GError **error)
+{
+    g_autoptr(Arena) arena = arena_new();
+    const char *folder =
+        arena_adopt(arena, g_dir_make_tmp("casebook-report-XXXXXX", error), remove_folder);
+    if (!folder || !report_write(report, format, folder, error))
+        return NULL;
+    const char *path = arena_printf(arena, "%s/report.%s", folder, packages[format].extension);
+    char *content = NULL;
+    gsize size = 0;
+    if ((format == FORMAT_CSV && !zip_folder(arena, folder, path, error)) ||
+        !g_file_get_contents(path, &content, &size, error))
+        return NULL;
+    return g_bytes_new_take(content, size);
+}

@@ -1,0 +1,102 @@
+#include "report/frozen.h"
+
+#include "base/clock.h"
+#include "base/error.h"
+#include "store/studies.h"
+
+typedef struct {
+    Arena *arena;
+    const Actor *actor;
+    const char *role;
+    const Study *study;
+    ReportOptions options;
+    Frozen frozen;
+    GBytes *files[VERSION_COUNT][FORMAT_COUNT];
+    bool *conflict;
+} Freezing;
+
+/* In one snapshot, so that the versions agree. */
+static bool write_files(Db *db, void *data, GError **error)
+{
+    Freezing *freezing = data;
+    ReportOptions options = freezing->options;
+    freezing->frozen.meeting_date =
+        store_written(db, freezing->arena, freezing->study->id).texts[WRITTEN_MEETING_DATE];
+    for (options.version = 0; options.version < VERSION_COUNT; options.version++) {
+        g_autoptr(Arena) arena = arena_new();
+        const Report *report = report_compute(db, arena, freezing->study, options,
+                                              freezing->frozen.frozen_at, error);
+        if (!report)
+            return false;
+        for (ReportFormat format = 0; format < FORMAT_COUNT; format++) {
+            GBytes *file = report_bytes(report, format, error);
+            if (!file)
+                return false;
+            freezing->files[options.version][format] =
+                arena_adopt(freezing->arena, file, (GDestroyNotify)g_bytes_unref);
+        }
+    }
+    return true;
+}
+
+static bool store_files(Db *db, void *data, GError **error)
+{
+    const Freezing *freezing = data;
+    const Frozen *frozen = &freezing->frozen;
+    Arena *arena = freezing->arena;
+    store_study_lock(db, frozen->study);
+    *freezing->conflict =
+        (int)store_frozen_reports(db, arena, frozen->study)->len + 1 != frozen->number;
+    if (*freezing->conflict)
+        return true;
+    store_frozen_add(db, frozen);
+    for (ReportVersion version = 0; version < VERSION_COUNT; version++)
+        for (ReportFormat format = 0; format < FORMAT_COUNT; format++)
+            store_frozen_file_add(db, frozen, report_file_name(arena, version, format),
+                                  freezing->files[version][format]);
+    return report_record(db, freezing->actor, freezing->role, freezing->study, "report-frozen",
+                         arena_printf(arena, "Frozen report %d, data as of %s.", frozen->number,
+                                      instant_readable(arena, frozen->as_of)),
+                         error);
+}
+
+bool report_freeze(Db *db, const Actor *actor, const Study *study, ReportOptions options, int number,
+                   bool *conflict, GError **error)
+{
+    g_autoptr(Arena) arena = arena_new();
+    const char *now = clock_now(arena);
+    Freezing freezing = {
+        arena,
+        actor,
+        actor_require(actor, MAY_PREPARE_REPORT, study->id, "", error),
+        study,
+        options,
+        {study->id, number, options.as_of ? options.as_of : now, "", now, actor->name},
+        .conflict = conflict};
+    *conflict = false;
+    return freezing.role && db_snapshot(db, write_files, &freezing, error) &&
+           db_transaction(db, store_files, &freezing, error);
+}
+
+bool report_fetch_frozen(Db *db, const Actor *actor, const Study *study, int number,
+                         ReportVersion version, ReportFormat format, GString *content,
+                         GError **error)
+{
+    g_autoptr(Arena) arena = arena_new();
+    const char *role = report_role(actor, study, version, error);
+    if (!role)
+        return false;
+    const GPtrArray *reports = store_frozen_reports(db, arena, study->id);
+    EACH (const Frozen, frozen, reports) {
+        if (frozen->number != number)
+            continue;
+        store_frozen_file(db, frozen, report_file_name(arena, version, format), content);
+        const char *what = arena_printf(arena, "%s version (%s) of frozen report %d.",
+                                        report_versions[version].label,
+                                        report_formats[format].code, number);
+        return db_check(db, error) &&
+               (version == VERSION_OPEN ||
+                report_record(db, actor, role, study, "report-viewed", what, error));
+    }
+    return fail(error, ERROR_NOT_FOUND, "There is no such frozen report.");
+}

@@ -1,0 +1,33 @@
+/* The pages of the monitoring body report. */
+#pragma once
+
+#include "report/files.h"
+#include "web/page.h"
+
+#define REPORT_PATH "/reports/monitoring"
+
+void show_report(Request *request);
+void download_report(Request *request);
+void show_summary(Request *request);
+void post_summary(Request *request);
+void show_frozen_reports(Request *request);
+void post_freeze(Request *request);
+void download_frozen(Request *request);
+
+/* A page with the tabs of this area. Its view has REPORT_URL. */
+Page report_page(Request *request, const char *template_name, const char *title);
+
+/* Answers 403 unless the actor may do this at all sites, which is what a report is of. */
+bool request_covers_study(Request *request, Permission permission);
+
+/* What the query's `version` and `format` name; the open version, if it names none. These answer
+ * the request if it is none that the actor can have. */
+bool request_version(Request *request, ReportVersion *version);
+bool request_format(Request *request, ReportFormat *format);
+
+/* The options of the section VERSION that the actor may choose. */
+void view_versions(const Request *request, View *view, ReportVersion chosen);
+
+/* Has the request's output saved as STUDY-`name`-closed.html and the like. */
+void respond_report_file(Request *request, const char *name, ReportVersion version,
+                         ReportFormat format);

@@ -1,0 +1,93 @@
+/* The report as a page, and as a download. */
+#include "base/text.h"
+#include "report/html.h"
+#include "web/params.h"
+#include "web/report/pages.h"
+#include "web/url.h"
+
+static Page page_with_choices(Request *request, ReportOptions options, const char *title)
+{
+    Page page = report_page(request, "report.tpl", title);
+    view_versions(request, page.view, options.version);
+    view_set(page.view, "AS_OF", request_query(request, "as_of"));
+    view_show(page.view, "EMERGENT", options.treatment_emergent);
+    view_show(page.view, "SHELLS", options.shells);
+    view_show(page.view, "UNMASKS", request_is_unmasked(request));
+    return page;
+}
+
+/* NULL if the request has been answered instead. */
+static const Report *requested_report(Request *request, const char *medium)
+{
+    g_autoptr(GError) error = NULL;
+    ReportOptions options = {.treatment_emergent = *request_query(request, "emergent"),
+                             .shells = *request_query(request, "shells")};
+    if (!request_covers_study(request, MAY_SEE_REPORT) || !request_version(request, &options.version))
+        return NULL;
+    if (!report_time_parse(request->arena, request_query(request, "as_of"), &options.as_of,
+                           &error)) {
+        Page page = page_with_choices(request, options, "Monitoring Body Report");
+        page_error(&page, "as_of", error->message);
+        view_show(page.view, "BAD_TIME", true);
+        page_send(&page, 422);
+        return NULL;
+    }
+    const Report *report = report_make(request->db, request->arena, &request->actor, request->study,
+                                       options, medium, &error);
+    if (!report)
+        respond_error(request, error);
+    return report;
+}
+
+static SiteChoice site_choice(const Request *request)
+{
+    static const char *const kept[] = {"version", "as_of", "emergent"};
+    GString *query = arena_string(request->arena);
+    for (size_t i = 0; i < G_N_ELEMENTS(kept); i++)
+        params_append(query, kept[i], request_query(request, kept[i]));
+    text_append_listed(query, "&", "site=");
+    return (SiteChoice){
+        request_query(request, "site"),
+        url_study(request, arena_printf(request->arena, REPORT_PATH "?%s", query->str))};
+}
+
+void show_report(Request *request)
+{
+    g_autoptr(GError) error = NULL;
+    const Report *report = requested_report(request, "page");
+    if (!report)
+        return;
+    SiteChoice choice = site_choice(request);
+    GString *html = arena_string(request->arena);
+    if (!report_html(report, &choice, html, &error)) {
+        respond_error(request, error);
+        return;
+    }
+    Page page = page_with_choices(request, report->options, report->title);
+    page_asset(&page, "chart.css");
+    view_set(page.view, "REPORT", html->str);
+    page_send(&page, 200);
+}
+
+void download_report(Request *request)
+{
+    g_autoptr(GError) error = NULL;
+    ReportFormat format = FORMAT_HTML;
+    const Report *report = request_format(request, &format)
+                               ? requested_report(request, report_formats[format].code)
+                               : NULL;
+    if (!report)
+        return;
+    g_autoptr(GBytes) file = report_bytes(report, format, &error);
+    if (!file) {
+        respond_error(request, error);
+        return;
+    }
+    g_string_append_len(request->output, g_bytes_get_data(file, NULL),
+                        (gssize)g_bytes_get_size(file));
+    respond_report_file(request,
+                        report->options.shells
+                            ? "shells"
+                            : arena_printf(request->arena, "report-%.10s", report->as_of),
+                        report->options.version, format);
+}
