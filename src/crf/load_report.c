@@ -134,8 +134,9 @@ static void load_traits(Loader *loader, ReportPlan *plan, const Node *list)
         if (!node_expect_map(&loader->reading, entry, "label of bands"))
             continue;
         Trait *trait = ARENA_NEW(arena, Trait);
-        *trait = (Trait){
-            .label = loader_needed_text(loader, entry, "label"), .visit = "", .bands = arena_list(arena)};
+        *trait = (Trait){.label = loader_needed_text(loader, entry, "label"),
+                         .visit = "",
+                         .bands = arena_list(arena)};
         load_bands(loader, trait, node_get(entry, "bands"));
         if (load_trait_source(loader, trait, node_need(&loader->reading, entry, "of")))
             g_ptr_array_add(plan->traits, trait);

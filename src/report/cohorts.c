@@ -85,9 +85,9 @@ GPtrArray *table_add_cohort_columns(Table *table, const Builder *builder)
             const Cohort *cohort = cohort_at(builder, total->group, site);
             const Cohort *last = cohort_at(builder, total->group, MIN(site + width, sites) - 1);
             if (!fits && site % width == 0)
-                panel = arena_printf(table->arena, "%s, sites %s to %s",
-                                     cohort_heading(builder, total), cohort->key.site,
-                                     last->key.site);
+                panel =
+                    arena_printf(table->arena, "%s, sites %s to %s", cohort_heading(builder, total),
+                                 cohort->key.site, last->key.site);
             add_column(table, builder, cohorts, cohort, panel);
         }
         if (fits)

@@ -24,8 +24,8 @@ static bool write_files(Db *db, void *data, GError **error)
         store_written(db, freezing->arena, freezing->study->id).texts[WRITTEN_MEETING_DATE];
     for (options.version = 0; options.version < VERSION_COUNT; options.version++) {
         g_autoptr(Arena) arena = arena_new();
-        const Report *report = report_compute(db, arena, freezing->study, options,
-                                              freezing->frozen.frozen_at, error);
+        const Report *report =
+            report_compute(db, arena, freezing->study, options, freezing->frozen.frozen_at, error);
         if (!report)
             return false;
         for (ReportFormat format = 0; format < FORMAT_COUNT; format++) {
@@ -60,8 +60,8 @@ static bool store_files(Db *db, void *data, GError **error)
                          error);
 }
 
-bool report_freeze(Db *db, const Actor *actor, const Study *study, ReportOptions options, int number,
-                   bool *conflict, GError **error)
+bool report_freeze(Db *db, const Actor *actor, const Study *study, ReportOptions options,
+                   int number, bool *conflict, GError **error)
 {
     g_autoptr(Arena) arena = arena_new();
     const char *now = clock_now(arena);
@@ -91,9 +91,9 @@ bool report_fetch_frozen(Db *db, const Actor *actor, const Study *study, int num
         if (frozen->number != number)
             continue;
         store_frozen_file(db, frozen, report_file_name(arena, version, format), content);
-        const char *what = arena_printf(arena, "%s version (%s) of frozen report %d.",
-                                        report_versions[version].label,
-                                        report_formats[format].code, number);
+        const char *what =
+            arena_printf(arena, "%s version (%s) of frozen report %d.",
+                         report_versions[version].label, report_formats[format].code, number);
         return db_check(db, error) &&
                (version == VERSION_OPEN ||
                 report_record(db, actor, role, study, "report-viewed", what, error));

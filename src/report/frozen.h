@@ -5,8 +5,8 @@
 
 /* `number` is the one that the actor expects it to get. If that is taken, because the request came
  * twice or somebody else was quicker, sets `*conflict` and freezes nothing. */
-bool report_freeze(Db *db, const Actor *actor, const Study *study, ReportOptions options, int number,
-                   bool *conflict, GError **error);
+bool report_freeze(Db *db, const Actor *actor, const Study *study, ReportOptions options,
+                   int number, bool *conflict, GError **error);
 
 /* Appends one of its files, under the same rights and with the same record as report_make. */
 bool report_fetch_frozen(Db *db, const Actor *actor, const Study *study, int number,

@@ -90,7 +90,8 @@ static void add_answers(Gathering *gathering, GHashTable *words, const Sheet *sh
         const Choice *choice =
             item->means && item->type == TYPE_CHOICE ? chosen(gathering, sheet, item) : NULL;
         if (item->means)
-            gather_word(gathering, words, item->means, choice ? choice->label : answer(sheet, item));
+            gather_word(gathering, words, item->means,
+                        choice ? choice->label : answer(sheet, item));
         if (choice && text_equal(item->means, "preferred_term"))
             gather_word(gathering, words, "body_system", choice->group);
     }
@@ -136,7 +137,8 @@ static TraitValue trait_of(const Gathering *gathering, const Trait *trait, const
         return (TraitValue){NULL, metres > 0 ? number_quotient(weight, metres * metres) : NAN};
     }
     EACH (const Sheet, sheet, sheets)
-        if (text_equal(sheet->key.form, trait->form) && text_equal(sheet->key.visit, trait->visit)) {
+        if (text_equal(sheet->key.form, trait->form) &&
+            text_equal(sheet->key.visit, trait->visit)) {
             const Item *item = form_item(sheet->form, trait->item);
             const Choice *choice = chosen(gathering, sheet, item);
             return (TraitValue){choice ? choice->label : NULL, number_of(answer(sheet, item))};

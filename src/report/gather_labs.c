@@ -30,8 +30,9 @@ static Reference *keep_reference(Gathering *gathering, Arena *scratch, Analyte *
                      : NULL;
     if (kept && same_reference(kept, &wanted))
         return kept;
-    const char *key = arena_printf(scratch, "%s\t%d\t%s\t%s\t%s\t%s", analyte->code, wanted.standard,
-                                   wanted.unit, wanted.low, wanted.high, wanted.range_unit);
+    const char *key =
+        arena_printf(scratch, "%s\t%d\t%s\t%s\t%s\t%s", analyte->code, wanted.standard, wanted.unit,
+                     wanted.low, wanted.high, wanted.range_unit);
     kept = g_hash_table_lookup(gathering->references, key);
     if (kept)
         return kept;
@@ -107,13 +108,13 @@ static Course *course_new(Gathering *gathering, Arena *scratch, const Person *pe
                           GHashTable *baselines, const LabResult *result)
 {
     Course *course = ARENA_NEW(scratch, Course);
-    *course = (Course){
-        .analyte = gather_analyte(gathering, result->code, result->name),
-        .baseline = g_hash_table_lookup(baselines, result->code),
-        .baseline_at = -1,
-        .at_visit = arena_alloc(scratch, gathering->facts->study->visits->len * sizeof(int)),
-        .graded = result->test && lab_test_is_graded(result->test),
-        .shift = {person, {NO_BASELINE, NO_BASELINE}, {UNGRADED, UNGRADED}}};
+    *course = (Course){.analyte = gather_analyte(gathering, result->code, result->name),
+                       .baseline = g_hash_table_lookup(baselines, result->code),
+                       .baseline_at = -1,
+                       .at_visit =
+                           arena_alloc(scratch, gathering->facts->study->visits->len * sizeof(int)),
+                       .graded = result->test && lab_test_is_graded(result->test),
+                       .shift = {person, {NO_BASELINE, NO_BASELINE}, {UNGRADED, UNGRADED}}};
     return course;
 }
 
@@ -121,8 +122,8 @@ void gather_labs(Gathering *gathering, Arena *scratch, Person *person, const GPt
 {
     const ReportPlan *plan = gathering->facts->study->report;
     const GPtrArray *results = sheet_results_in_time(scratch, sheets);
-    GHashTable *baselines = baselines_find(scratch, results, plan->baseline,
-                                           person_word(person, "intervention_start"));
+    GHashTable *baselines =
+        baselines_find(scratch, results, plan->baseline, person_word(person, "intervention_start"));
     GHashTable *by_code = arena_map(scratch);
     GPtrArray *courses = arena_list(scratch);
     EACH (const SheetResult, entry, results) {

@@ -1,4 +1,5 @@
-/* The lab results that are listed one by one: significant ones, pregnancies and signs of liver injury.
+/* The lab results that are listed one by one: significant ones, pregnancies and signs of liver
+ * injury.
  */
 #include "base/text.h"
 #include "report/gather.h"
@@ -69,7 +70,8 @@ void gather_lab_entries(Gathering *gathering, Arena *scratch, const Person *pers
     GHashTable *words = add_result(gathering, scratch, ENTRY_SIGNIFICANT, person, result);
     const char *before = baseline ? baseline->result.result : "";
     if (baseline && !text_equal(baseline->result.unit, result->result.unit))
-        before = arena_printf(scratch, "%s %s", before, text_or(baseline->result.unit, "(no unit)"));
+        before =
+            arena_printf(scratch, "%s %s", before, text_or(baseline->result.unit, "(no unit)"));
     char buffer[NUMBER_SIZE];
     gather_word(gathering, words, "baseline", before);
     gather_word(gathering, words, "change",

@@ -100,7 +100,8 @@ static void append_margins(Arena *arena, GString *css, const Report *report)
                                report_versions[report->options.version].label));
     g_string_append(css, " }\n");
     EACH (const Table, table, report->tables) {
-        g_string_append_printf(css, "#%s { page: %s; } @page %s {", table->id, table->id, table->id);
+        g_string_append_printf(css, "#%s { page: %s; } @page %s {", table->id, table->id,
+                               table->id);
         append_margin(css, "top-left", table->title);
         g_string_append(css, " }\n");
     }

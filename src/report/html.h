@@ -11,7 +11,8 @@ typedef struct {
     const char *url;  /* the page's, to which a site's id is appended */
 } SiteChoice;
 
-/* All below the heading. static/report.css and static/chart.css lay it out. `choice` may be NULL. */
+/* All below the heading. static/report.css and static/chart.css lay it out. `choice` may be NULL.
+ */
 bool report_html(const Report *report, const SiteChoice *choice, GString *html, GError **error);
 
 /* A failed write shows in ferror. */

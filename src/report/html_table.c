@@ -150,7 +150,8 @@ static void add_panels(View *view, Block *block, const char *caption)
     EACH (const char, panel, panels) {
         block->width = 0;
         EACH (const Column, column, columns)
-            if (column->kind != COLUMN_DIVIDER && (!column->panel || text_equal(column->panel, panel)))
+            if (column->kind != COLUMN_DIVIDER &&
+                (!column->panel || text_equal(column->panel, panel)))
                 block->columns[block->width++] = column_index;
         add_block(view, block, text_or(panel, caption));
     }

@@ -4,19 +4,30 @@
 
 #include <math.h>
 
-#define WORDS(heading, word) {heading, word, COLUMN_TEXT, 0}
-#define CODE(heading, word) {heading, word, COLUMN_CODE, 0}
+#define WORDS(heading, word)                                                                       \
+    {                                                                                              \
+        heading, word, COLUMN_TEXT, 0                                                              \
+    }
+#define CODE(heading, word)                                                                        \
+    {                                                                                              \
+        heading, word, COLUMN_CODE, 0                                                              \
+    }
 #define SITE CODE("Site", "site")
 #define GROUP WORDS("Treatment Group", "treatment_group")
 #define WHO SITE, CODE("Participant ID", "participant"), GROUP
-#define AGE {"Age", "age", COLUMN_NUMBER, 0}
+#define AGE                                                                                        \
+    {                                                                                              \
+        "Age", "age", COLUMN_NUMBER, 0                                                             \
+    }
 #define SEX WORDS("Sex", "sex")
 #define INTERVENTION                                                                               \
     CODE("Study Intervention Start Date", "intervention_start"),                                   \
         CODE("Study Intervention Stop Date", "intervention_stop")
 
 static const ListedColumn participants[] = {
-    WHO, AGE, SEX,
+    WHO,
+    AGE,
+    SEX,
     CODE("Date Enrolled", "enrolled_on"),
     WORDS("Status", "state"),
     WORDS("Reason", "reason"),
@@ -25,7 +36,9 @@ static const ListedColumn participants[] = {
 };
 
 static const ListedColumn events[] = {
-    WHO, AGE, SEX,
+    WHO,
+    AGE,
+    SEX,
     WORDS("Event Term", "term"),
     CODE("AE Onset Date", "onset"),
     CODE("AE Stop Date", "stop"),
@@ -40,7 +53,9 @@ static const ListedColumn events[] = {
 };
 
 static const ListedColumn serious_events[] = {
-    WHO, AGE, SEX,
+    WHO,
+    AGE,
+    SEX,
     WORDS("Event Term", "term"),
     {"Study Intervention Duration", "days", COLUMN_NUMBER, 0},
     INTERVENTION,
@@ -54,7 +69,9 @@ static const ListedColumn serious_events[] = {
 };
 
 static const ListedColumn deaths[] = {
-    WHO, SEX, AGE,
+    WHO,
+    SEX,
+    AGE,
     CODE("Date Enrolled", "enrolled_on"),
     CODE("Date of Death", "died_on"),
     INTERVENTION,
@@ -100,7 +117,8 @@ static const ListedColumn significant[] = {
 };
 
 static const ListedColumn pregnancies[] = {
-    WHO, AGE,
+    WHO,
+    AGE,
     WORDS("Study Visit", "visit"),
     CODE("Collected", "collected"),
     WORDS("Result", "result"),
@@ -173,9 +191,10 @@ void fill_serious_events(Table *table, const Builder *builder)
     }
     table_list(table, builder, serious_events, serious);
     table->if_empty = "No event is marked as serious.";
-    table_note(table, "The duration is in days on the intervention at onset, its first day being "
-                      "day 1. It ends with the intervention, is 0 before it, and is not given for a "
-                      "partial date.");
+    table_note(table,
+               "The duration is in days on the intervention at onset, its first day being "
+               "day 1. It ends with the intervention, is 0 before it, and is not given for a "
+               "partial date.");
     if (doubtful)
         table_note(table,
                    "Events that were fatal, life-threatening or led to hospital but are not marked "
@@ -224,7 +243,8 @@ void fill_deviations(Table *table, const Builder *builder)
 
 void fill_significant(Table *table, const Builder *builder)
 {
-    list_all(table, builder, ENTRY_SIGNIFICANT, "No result has been judged clinically significant.");
+    list_all(table, builder, ENTRY_SIGNIFICANT,
+             "No result has been judged clinically significant.");
     int unjudged = 0;
     EACH (const Person, person, builder->facts->people)
         unjudged += person->tallies[TALLY_UNJUDGED];

@@ -19,14 +19,15 @@ typedef struct {
     CellKind kind;
     int decimals; /* to print */
     union {
-        const char *text;      /* NULL for a blank */
+        const char *text; /* NULL for a blank */
         struct {
             double value, percent; /* NAN where there is none */
         };
     };
 } Cell;
 
-/* Where a figure stands in a CSV file. Its row and its column each give a part; the rest is NULL. */
+/* Where a figure stands in a CSV file. Its row and its column each give a part; the rest is NULL.
+ */
 typedef struct {
     const char *section, *row, *visit, *group, *site;
 } Key;
@@ -36,7 +37,8 @@ typedef enum {
     COLUMN_CODE,    /* an ID or a date, which is not broken over lines */
     COLUMN_LABEL,   /* names its row */
     COLUMN_RUN,     /* names a run of rows, and is printed once for it */
-    COLUMN_DIVIDER, /* the first column, if any: each of its texts is printed as a table of its own */
+    COLUMN_DIVIDER, /* the first column, if any: each of its texts is printed as a table of its own
+                     */
     COLUMN_NUMBER,
     COLUMN_SHARE, /* a number that may have a percentage */
 } ColumnKind;

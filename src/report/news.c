@@ -39,7 +39,8 @@ static void add_difference(GString *text, const ListedColumn *column, const Entr
 }
 
 /* A change of the participant's own facts is told once, on the participant's line. */
-static const char *differences(Arena *arena, EntryKind kind, const Entry *before, const Entry *after)
+static const char *differences(Arena *arena, EntryKind kind, const Entry *before,
+                               const Entry *after)
 {
     static const ListedColumn also_of_events[] = {
         {"Preferred Term", "preferred_term", COLUMN_TEXT, 0},
@@ -66,7 +67,8 @@ static void add_line(Table *table, size_t subject, const Entry *entry, const cha
     if (entry->serious && subjects[subject].kind == ENTRY_LIVER)
         name = "Possible Hy's law case";
     const char *texts[] = {
-        name, news, entry_word(entry, "site"), entry_word(entry, "participant"), which->str, details};
+        name,       news,   entry_word(entry, "site"), entry_word(entry, "participant"),
+        which->str, details};
     Row *row = table_add_row(table, ROW_PLAIN, (Key){0});
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         row->cells[i] = cell_text(texts[i]);
@@ -112,6 +114,6 @@ void fill_news(Table *table, const Builder *builder, const Facts *earlier)
         compare(table, i, earlier->entries[subjects[i].kind],
                 builder->facts->entries[subjects[i].kind]);
     table->if_empty = "No participant and no line of a listing is new or changed.";
-    table_note(table, "Results of the tabulated lab tests: %d then, %d now.", count_results(earlier),
-               count_results(builder->facts));
+    table_note(table, "Results of the tabulated lab tests: %d then, %d now.",
+               count_results(earlier), count_results(builder->facts));
 }

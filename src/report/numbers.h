@@ -20,7 +20,8 @@ Summary summarise(double *values, int count);
 /* Fills SUMMARY_CELLS cells, in the order of Summary, for data that have these decimals. */
 void summary_cells(const Summary *summary, int decimals, Cell *cells);
 
-/* These write into `buffer`, of NUMBER_SIZE, and give "" for NAN. A half is rounded away from zero. */
+/* These write into `buffer`, of NUMBER_SIZE, and give "" for NAN. A half is rounded away from zero.
+ */
 const char *number_rounded(char *buffer, double value, int decimals);
 const char *number_unrounded(char *buffer, double value);
 

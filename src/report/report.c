@@ -78,8 +78,8 @@ bool report_time_parse(Arena *arena, const char *text, const char **instant, GEr
 const char *report_role(const Actor *actor, const Study *study, ReportVersion version,
                         GError **error)
 {
-    return actor_require(actor, version == VERSION_OPEN ? MAY_SEE_REPORT : MAY_UNMASK, study->id, "",
-                         error);
+    return actor_require(actor, version == VERSION_OPEN ? MAY_SEE_REPORT : MAY_UNMASK, study->id,
+                         "", error);
 }
 
 static bool append_entry(Db *db, void *data, GError **error)
@@ -236,7 +236,8 @@ typedef struct {
 static bool compute(Db *db, void *data, GError **error)
 {
     Making *making = data;
-    making->report = report_compute(db, making->arena, making->study, making->options, making->now, error);
+    making->report =
+        report_compute(db, making->arena, making->study, making->options, making->now, error);
     return making->report != NULL;
 }
 

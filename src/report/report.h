@@ -29,10 +29,10 @@ typedef struct {
 typedef struct {
     const Study *study;
     ReportOptions options;
-    const char *as_of;               /* the instant, also of a report of now */
-    const char *data_as_of, *dated;  /* in words */
+    const char *as_of;              /* the instant, also of a report of now */
+    const char *data_as_of, *dated; /* in words */
     const char *title, *version_note;
-    const char *study_line; /* for the top of each printed page */
+    const char *study_line;                      /* for the top of each printed page */
     GPtrArray *title_block, *highlights, *texts; /* of Statement */
     GPtrArray *tables;
 } Report;

@@ -24,7 +24,7 @@ static void write_figure(OutTable *out, Key row, Key column, const char *statist
 static void write_long(TableWriter *writer, const Table *table, bool shell)
 {
     static const OutColumn columns[] = {
-        {.name = "section"}, {.name = "row"},       {.name = "visit"},           {.name = "group"},
+        {.name = "section"}, {.name = "row"},       {.name = "visit"},          {.name = "group"},
         {.name = "site"},    {.name = "statistic"}, {"value", AS_STATISTIC, 0},
     };
     OutTable *out = TABLE_WRITER_ADD(writer, table->id, columns);

@@ -151,10 +151,9 @@ void fill_quality(Table *table, const Builder *builder)
     for (Tally tally = 0; tally < TALLY_COUNT; tally++) {
         const char *heading = tally_names[tally].heading;
         bool shared = tally <= TALLY_DRAFTS || tally == TALLY_OUTSIDE_WINDOW;
-        table_add_column(table,
-                         (Column){shared ? COLUMN_SHARE : COLUMN_NUMBER, heading,
-                                  tally_names[tally].over,
-                                  .key = {tally_names[tally].over, .row = heading}});
+        table_add_column(table, (Column){shared ? COLUMN_SHARE : COLUMN_NUMBER, heading,
+                                         tally_names[tally].over,
+                                         .key = {tally_names[tally].over, .row = heading}});
     }
     GPtrArray *names = arena_list(table->arena);
     Chart *chart = chart_new(table->arena, "The share of each site's forms that are not complete",

@@ -102,11 +102,12 @@ static void note_events(Table *table, const Builder *builder, const GPtrArray *c
 {
     table_note(table, "A percentage is of the participants enrolled in its group.");
     if (builder->options.treatment_emergent)
-        table_note(table,
-                   "Only treatment-emergent events are counted: those whose onset, at the precision "
-                   "to which it is known, is not before the start of the intervention. Other "
-                   "events, which are in Listing 1 alone: %u.",
-                   builder->facts->entries[ENTRY_EVENT]->len - counted->len);
+        table_note(
+            table,
+            "Only treatment-emergent events are counted: those whose onset, at the precision "
+            "to which it is known, is not before the start of the intervention. Other "
+            "events, which are in Listing 1 alone: %u.",
+            builder->facts->entries[ENTRY_EVENT]->len - counted->len);
     else
         table_note(table, "All events are counted, also those before the intervention began.");
     table_note_left_out(table, builder, ENTRY_EVENT);
@@ -170,7 +171,8 @@ static void add_severity(Table *table, const GPtrArray *cohorts, const GPtrArray
         worst = 0;
     }
     EACH (const Cohort, cohort, cohorts)
-        for (guint i = cohort_index * severities->len; i < (cohort_index + 1) * severities->len; i++)
+        for (guint i = cohort_index * severities->len; i < (cohort_index + 1) * severities->len;
+             i++)
             cells[i] = cell_share(counts[i], (int)cohort->people->len);
 }
 
@@ -191,8 +193,8 @@ void fill_event_severity(Table *table, const Builder *builder)
         EACH (const char, severity, severities) {
             Key key = cohort->key;
             key.row = text_or(severity, "Not given");
-            table_add_column(
-                table, (Column){COLUMN_SHARE, key.row, cohort_heading(builder, cohort), panel, key});
+            table_add_column(table, (Column){COLUMN_SHARE, key.row, cohort_heading(builder, cohort),
+                                             panel, key});
         }
     }
     const GPtrArray *terms = terms_of(builder, events);

@@ -69,8 +69,8 @@ static Summary bin_summary(const Bins *bins, int bin, bool of_changes)
         if (of_changes && observation->baseline < 0)
             continue;
         if (of_changes)
-            value -=
-                g_array_index(bins->analyte->observations, Observation, observation->baseline).value;
+            value -= g_array_index(bins->analyte->observations, Observation, observation->baseline)
+                         .value;
         if (!isnan(value))
             bins->values[count++] = value;
     }
@@ -149,7 +149,8 @@ static const char *ranges_at(Arena *arena, const Bins *bins, int site)
 
 static void add_columns(Table *table, const Builder *builder, bool by_site)
 {
-    static const char *const statistics[SUMMARY_CELLS] = {"n", "Mean", "SD", "Median", "Min", "Max"};
+    static const char *const statistics[SUMMARY_CELLS] = {"n",      "Mean", "SD",
+                                                          "Median", "Min",  "Max"};
     if (by_site)
         table_add_column(table, (Column){COLUMN_DIVIDER, .heading = "Site"});
     table_add_column(table, (Column){COLUMN_RUN, .heading = "Laboratory Test (unit)"});
@@ -208,8 +209,9 @@ static void add_rows(Table *table, const Bins *bins, int site)
 const char *baseline_in_words(const Study *study)
 {
     static const char *const rules[] = {
-        [BASELINE_AT_VISIT] = "The baseline is the result that was imported as such or else the last "
-                              "at the baseline visit.",
+        [BASELINE_AT_VISIT] =
+            "The baseline is the result that was imported as such or else the last "
+            "at the baseline visit.",
         [BASELINE_BEFORE_INTERVENTION] =
             "The baseline is the last result on or before the day when the intervention began.",
         [BASELINE_FIRST] = "The baseline is the participant's first result.",

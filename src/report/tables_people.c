@@ -171,7 +171,8 @@ static void add_statistics(Table *table, const Builder *builder, const GPtrArray
     double *values = arena_alloc(table->arena, builder->facts->people->len * sizeof(double));
     bool whole = true;
     EACH (const Person, person, builder->facts->people)
-        whole = whole && !(person->traits[position].number > floor(person->traits[position].number));
+        whole =
+            whole && !(person->traits[position].number > floor(person->traits[position].number));
     Cell *rows[SUMMARY_CELLS];
     for (int i = 0; i < SUMMARY_CELLS; i++)
         rows[i] = add_run_row(table, trait->label, "", labels[i]);
@@ -211,8 +212,9 @@ static void fill_traits(Table *table, const Builder *builder, guint first, guint
             add_statistics(table, builder, cohorts, position);
         add_categories(table, builder, cohorts, position);
         if (trait->source == TRAIT_AGE)
-            table_note(table, "Age is in years at enrolment: as stated or else from the date of "
-                              "birth, which, if it is partial, gives the least age that it allows.");
+            table_note(table,
+                       "Age is in years at enrolment: as stated or else from the date of "
+                       "birth, which, if it is partial, gives the least age that it allows.");
         if (trait->source == TRAIT_BMI)
             table_note(table, "The body mass index is in kg/m², and is put in its band unrounded.");
     }
@@ -235,8 +237,8 @@ static void add_missed_visits(Table *table, const GPtrArray *cohorts, const char
                               const char *section)
 {
     const char *labels[] = {
-        arena_printf(table->arena, "Number of %s", section), "Number of Participants Missing Visits",
-        "Number of Missed Visits",
+        arena_printf(table->arena, "Number of %s", section),
+        "Number of Participants Missing Visits", "Number of Missed Visits",
         arena_printf(table->arena, "Average Number of Missed Visits for %s", section)};
     Cell *rows[G_N_ELEMENTS(labels)];
     for (size_t i = 0; i < G_N_ELEMENTS(labels); i++)

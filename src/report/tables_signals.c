@@ -23,8 +23,8 @@ static int level_of(int grade)
 }
 
 /* Gives the percentage of the participants graded at both times whose grade rose. */
-static double add_shifts(Table *table, const Builder *builder, const Analyte *analyte, int direction,
-                         int group, const char *title)
+static double add_shifts(Table *table, const Builder *builder, const Analyte *analyte,
+                         int direction, int group, const char *title)
 {
     int counts[LEVELS][LEVELS] = {0};
     int totals[LEVELS] = {0};
@@ -42,7 +42,8 @@ static double add_shifts(Table *table, const Builder *builder, const Analyte *an
         worse += to < LEVEL_UNGRADED && to > from;
     }
     const Cohort *cohort = builder_cohort(builder, group, ALL);
-    const char *section = arena_printf(table->arena, "%s %s", analyte->code, direction ? "high" : "low");
+    const char *section =
+        arena_printf(table->arena, "%s %s", analyte->code, direction ? "high" : "low");
     for (int from = 0; from < LEVELS; from++) {
         if (!totals[from] && !(builder->options.shells && from < LEVEL_UNGRADED))
             continue;
@@ -107,8 +108,8 @@ void fill_shifts(Table *table, const Builder *builder)
                                                    add_shifts(table, builder, analyte, direction,
                                                               (int)bars_index, title),
                                                    .title = title});
-            g_ptr_array_add(names,
-                            arena_printf(arena, "%s %s", analyte->code, direction ? "high" : "low"));
+            g_ptr_array_add(
+                names, arena_printf(arena, "%s %s", analyte->code, direction ? "high" : "low"));
         }
     }
     table->if_empty = "No result has a grade above 0.";
@@ -133,9 +134,10 @@ static int add_liver_chart(Table *table, const Builder *builder)
     Arena *arena = table->arena;
     const ReportPlan *plan = builder->facts->study->report;
     const double *limits = plan->liver_times;
-    Chart *chart = chart_new(arena, "Peak liver enzyme against peak bilirubin",
-                             (ChartAxis){AXIS_LOG, .title = peak_title(arena, plan, LIVER_ENZYME)},
-                             (ChartAxis){AXIS_LOG, .title = peak_title(arena, plan, LIVER_BILIRUBIN)});
+    Chart *chart =
+        chart_new(arena, "Peak liver enzyme against peak bilirubin",
+                  (ChartAxis){AXIS_LOG, .title = peak_title(arena, plan, LIVER_ENZYME)},
+                  (ChartAxis){AXIS_LOG, .title = peak_title(arena, plan, LIVER_BILIRUBIN)});
     chart_add_upright(chart, limits[LIVER_ENZYME],
                       arena_printf(arena, "%g × ULN", limits[LIVER_ENZYME]));
     chart_add_level(chart, limits[LIVER_BILIRUBIN],

@@ -59,7 +59,8 @@ static bool save(Db *db, void *data, GError **error)
     after.saved_by = saving->actor->name;
     store_written_add(db, saving->study->id, &after);
     return report_record(db, saving->actor, saving->role, saving->study, "report-written",
-                         arena_printf(arena, "Version %d: %s.", after.version, changed->str), error);
+                         arena_printf(arena, "Version %d: %s.", after.version, changed->str),
+                         error);
 }
 
 bool written_save(Db *db, const Actor *actor, const Study *study, const Written *written,

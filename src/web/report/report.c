@@ -22,7 +22,8 @@ static const Report *requested_report(Request *request, const char *medium)
     g_autoptr(GError) error = NULL;
     ReportOptions options = {.treatment_emergent = *request_query(request, "emergent"),
                              .shells = *request_query(request, "shells")};
-    if (!request_covers_study(request, MAY_SEE_REPORT) || !request_version(request, &options.version))
+    if (!request_covers_study(request, MAY_SEE_REPORT) ||
+        !request_version(request, &options.version))
         return NULL;
     if (!report_time_parse(request->arena, request_query(request, "as_of"), &options.as_of,
                            &error)) {

@@ -36,7 +36,8 @@ static void add_versions(View *view, Arena *arena, const GPtrArray *versions)
     view_show(view, "NONE", !versions->len);
 }
 
-/* `complaints` is by WrittenPart. After a conflict the typing stays, on top of the latest version. */
+/* `complaints` is by WrittenPart. After a conflict the typing stays, on top of the latest version.
+ */
 static void send_page(Request *request, const char *const *complaints, int status)
 {
     Arena *arena = request->arena;
@@ -47,11 +48,12 @@ static void send_page(Request *request, const char *const *complaints, int statu
                     typed && status != 409 ? text_to_count(request_control(request, "version"), 0)
                                            : saved.version);
     if (status == 409)
-        page_error(&page, "versions",
-                   arena_printf(arena,
-                                "Not saved yet: %s has saved another version, which is shown below. "
-                                "Save again to replace it with yours.",
-                                saved.saved_by));
+        page_error(
+            &page, "versions",
+            arena_printf(arena,
+                         "Not saved yet: %s has saved another version, which is shown below. "
+                         "Save again to replace it with yours.",
+                         saved.saved_by));
     for (WrittenPart part = 0; part < WRITTEN_COUNT; part++) {
         const char *name = written_parts[part].code;
         View *field = view_add(page.view, "PART");
@@ -87,9 +89,9 @@ void post_summary(Request *request)
         .version = (int)MIN(text_to_count(request_control(request, "version"), 0), G_MAXINT)};
     bool readable = true;
     for (WrittenPart part = 0; part < WRITTEN_COUNT; part++) {
-        written.texts[part] = written_read(request->arena, request->study, part,
-                                           request_control(request, written_parts[part].code),
-                                           &error);
+        written.texts[part] =
+            written_read(request->arena, request->study, part,
+                         request_control(request, written_parts[part].code), &error);
         complaints[part] = error ? arena_strdup(request->arena, error->message) : NULL;
         readable = readable && !error;
         g_clear_error(&error);

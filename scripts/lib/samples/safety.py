@@ -1,0 +1,213 @@
+"""Generated safety forms for the participants of both studies, and a report for one meeting."""
+
+import random
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from client import Client, Values, participant_path
+from samples import halt_c, ninds_labs
+
+GENERATED = "Generated sample data; not a real person."
+# The more often a term stands here, the more often it is drawn.
+TERMS = ["Tiredness"] * 4 + ["Head pain"] * 3 + ["Feeling sick", "Aching muscles"] * 2 + [
+    "Poor sleep", "Itching", "Skin rash", "Common cold", "Raised temperature", "Low mood"]
+RACES = ["white"] * 6 + ["black"] * 2 + ["asian", "multiple", "american_indian", "unknown"]
+EDUCATION = ["grade_school", "high_school", "high_school", "some_college", "college", "graduate"]
+DIES, IN_HOSPITAL, LIVER_INJURY, PREGNANT = 10, 4, 3, 6
+# By the participant's number: the state and its reason. Everybody else is active.
+ENDINGS = {1: ("completed", ""), 2: ("completed", ""), 5: ("completed", ""),
+           LIVER_INJURY: ("treatment_stopped", "adverse_event"),
+           PREGNANT: ("treatment_stopped", "investigator"),
+           7: ("follow_up_completed", "lack_of_efficacy"), DIES: ("left_study", "death"),
+           11: ("left_study", "withdrew"), 13: ("left_study", "lost")}
+
+
+@dataclass(frozen=True)
+class Course:
+    study: str
+    number: int
+    id: str
+    site: str
+    start: date
+    held: dict[str, date]  # the visits that have lab forms
+    missed: list[str]
+
+    @property
+    def end(self) -> date:
+        return min(max(*self.held.values(), self.start) + timedelta(days=3), date.today())
+
+    def day(self, share: float) -> date:
+        return self.start + (self.end - self.start) * share
+
+
+def halt_c_courses() -> list[Course]:
+    courses = []
+    for number in range(1, halt_c.PARTICIPANTS + 1):
+        person = halt_c.invent(number, random.Random(number))
+        visits = list(halt_c.VISIT_WEEKS)
+        count = 5 if number == PREGNANT else max(8 - (number - 1) // 4, 0)
+        held = {visit: person.baseline + timedelta(weeks=halt_c.VISIT_WEEKS[visit])
+                for visit in visits[:max(count, 2)]}
+        missed = visits[len(held):][:1 + number % 2] if number % 3 == 2 else []
+        courses.append(Course(halt_c.STUDY, number, person.id, person.site, person.baseline, held,
+                              ["W24"] if number == 2 else missed))
+    return courses
+
+
+def ninds_courses() -> list[Course]:
+    courses = []
+    for person in ninds_labs.people():
+        held = person.visits()
+        missed = [visit for visit in ninds_labs.VISIT_DAYS if visit not in held][:1]
+        courses.append(Course(ninds_labs.STUDY, person.number, person.id, person.site,
+                              person.enrolled, held, missed if person.number % 4 == 0 else []))
+    return courses
+
+
+class Desk:
+    """Fills in new forms of one study. Their hidden controls are alike, so each user reads one."""
+
+    def __init__(self, study: str, clients: Mapping[str, Client]) -> None:
+        self.study = study
+        self.clients = clients
+        self.hidden: dict[str, Values] = {}
+
+    def save(self, user: str, participant: str, form: str, values: Values, visit: str = "") -> None:
+        client = self.clients[user]
+        place = f"/visits/{visit}" if visit else ""
+        path = f"{participant_path(self.study, participant)}{place}/forms/{form}"
+        if user not in self.hidden:
+            self.hidden[user] = {**client.get(path).form("definition").hidden, "version": "0"}
+        # A conflict means that an interrupted start saved the form already.
+        client.post(path, {**self.hidden[user], "comment": GENERATED, "do": "save", **values,
+                           "submission": secrets.token_hex(8)}).expect(303, 409)
+
+    def at_site(self, course: Course, form: str, values: Values, visit: str = "") -> None:
+        self.save(f"site{course.site}", course.id, form, values, visit)
+
+
+def events(course: Course, rng: random.Random) -> list[dict[str, str]]:
+    def event(term: str, onset: date, severity: str, outcome: str, **more: str) -> dict[str, str]:
+        stop = min(onset + timedelta(days=rng.randint(1, 20)), course.end)
+        return {"term": term, "preferred_term": term, "onset": onset.isoformat(),
+                "stop": "" if outcome.startswith("present") else stop.isoformat(),
+                "severity": severity, "outcome": outcome, "expected": "yes", "discontinued": "no",
+                "relationship": rng.choice(["possibly", "possibly", "not_related"]),
+                "serious": "no", **more}
+
+    found = [event(rng.choice(TERMS), course.day(rng.random()),
+                   rng.choice(["mild", "mild", "mild", "moderate", "moderate", "severe"]),
+                   rng.choice(["recovered_untreated", "recovered_treated", "present_untreated"]))
+             for _ in range(rng.randint(0, 3))]
+    if found and course.number % 5 == 0:
+        found[0]["onset"] = found[0]["onset"][:7]
+    serious = {"serious": "yes", "hospitalised": "yes", "expected": "no", "unanticipated": "no"}
+    if course.number == IN_HOSPITAL:
+        found.append(event("Lung infection", course.day(0.4), "severe", "recovered_treated",
+                           **serious))
+    if course.number == LIVER_INJURY:
+        found.append(event("Yellow skin", course.day(0.25), "severe", "present_treated", **{
+            **serious, "relationship": "possibly", "discontinued": "yes", "unanticipated": "yes"}))
+    if course.number == DIES:
+        found.append(event("Heart attack", course.end, "severe", "died",
+                           **{**serious, "relationship": "not_related"}))
+    return found
+
+
+def enter_person(desk: Desk, course: Course) -> None:
+    rng = random.Random(f"{course.study} {course.id}")
+    desk.at_site(course, "demographics", {
+        "ethnicity": rng.choice(["not_hispanic"] * 5 + ["hispanic"]), "race": rng.choice(RACES),
+        "education": rng.choice(EDUCATION)})
+    height = rng.randint(155, 190)
+    desk.at_site(course, "baseline", {
+        "height": str(height), "weight": f"{rng.uniform(17.5, 34) * (height / 100) ** 2:.1f}",
+        **({"womac": str(rng.randint(8, 70))} if course.study == ninds_labs.STUDY else {})})
+    state, reason = ENDINGS.get(course.number, ("active", ""))
+    ended = "" if state == "active" else course.day(0.3 if "stopped" in state else 1).isoformat()
+    desk.at_site(course, "status", {"intervention_start": course.start.isoformat(), "state": state,
+                                    "intervention_stop": ended, "state_date": ended,
+                                    "reason": reason})
+    for visit, day in course.held.items():
+        desk.at_site(course, "visit", {"held": "yes", "visit_date": day.isoformat()}, visit)
+    for visit in course.missed:
+        desk.at_site(course, "visit", {"held": "no", "missed_reason": "Could not travel"}, visit)
+    for number, values in enumerate(events(course, rng), 1):
+        desk.at_site(course, f"adverse-events/{number}", values)
+    if course.number == DIES:
+        desk.at_site(course, "death", {"died_on": course.end.isoformat(), "cause": "Heart attack",
+                                       "relationship": "not_related"})
+    if course.number % 6 == 1:
+        desk.at_site(course, "deviations/1", {
+            "happened_on": course.day(0.5).isoformat(), "category": "other",
+            "description": "A sample was drawn without fasting. The staff were trained again."})
+    # Pairs of one of each, in an order that the participant's number does not tell.
+    flip = random.Random(f"{course.study} {(course.number - 1) // 2}").randrange(2)
+    desk.save("statistician", course.id, "assignment",
+              {"arm": ("active", "control")[(course.number + flip) % 2]})
+
+
+def enter_liver_panel(desk: Desk, course: Course) -> None:
+    """A central laboratory's panel, which comes with its normal ranges."""
+    rng = random.Random(f"liver {course.study} {course.id}")
+    visit, day = list(course.held.items())[min(2, len(course.held) - 1)]
+    injured = course.number == LIVER_INJURY
+    values = {"collected_date": day.isoformat()}
+    for row, (test, unit, low, high, result) in enumerate([
+            ("ALT", "U/L", "7", "45", "262" if injured else str(rng.randint(15, 44))),
+            ("BILI", "mg/dL", "0.2", "1.2", "2.6" if injured else f"{rng.uniform(0.3, 1.2):.1f}"),
+            ("ALP", "U/L", "40", "125", str(rng.randint(50, 120)))], 1):
+        values |= {f"row{row}.test": test, f"row{row}": result, f"row{row}.unit": unit,
+                   f"row{row}.low": low, f"row{row}.high": high}
+        if float(result) > float(high):
+            values |= {f"row{row}.abnormal": "abnormal", f"row{row}.significant": "yes"}
+    desk.at_site(course, "lab-results/1", values, visit)
+
+
+def enter_problems(desk: Desk, courses: list[Course]) -> None:
+    injured = courses[LIVER_INJURY - 1]
+    day = injured.day(0.25).isoformat()
+    desk.at_site(injured, "unanticipated-problems/1", {
+        "happened_on": day, "identified_on": day, "serious": "yes", "actions": ["4", "8"],
+        "description": "Liver injury, which the consent form did not name. The intervention was "
+                       "stopped, and the participant stays in follow-up.",
+        "reported": "yes", "board_action": "yes", "board_response": "Revise the consent form."})
+    desk.save("site02", "_02", "unanticipated-problems/1", {
+        "happened_on": day[:7], "identified_on": day, "serious": "no", "actions": ["6", "10"],
+        "description": "The refrigerator that holds the study supplies failed over a weekend.",
+        "group": "Everybody supplied that week", "actions_specified": "The stock was replaced.",
+        "reported": "yes", "board_action": "no"})
+
+
+def enter_study(clients: Mapping[str, Client], courses: list[Course]) -> None:
+    desk = Desk(courses[0].study, clients)
+    report = f"/studies/{desk.study}/reports/monitoring"
+    statistician = clients["statistician"]
+    if statistician.get(f"{report}/summary").form("meeting")["meeting"]:
+        return
+    for course in courses:
+        enter_person(desk, course)
+        if len(course.held) > 2 and course.number <= 16:
+            enter_liver_panel(desk, course)
+    enter_problems(desk, courses)
+    if desk.study == ninds_labs.STUDY:
+        woman = next(person for person in ninds_labs.people() if person.childbearing)
+        desk.at_site(courses[woman.number - 1], "pregnancy/1", {
+            "pregnancy_performed": "yes", "pregnancy_specimen": "urine",
+            "pregnancy_date": courses[woman.number - 1].end.isoformat(),
+            "pregnancy_result": "positive"}, "UNS.1")
+    statistician.get(f"{report}/summary").form("meeting").submit({
+        "meeting_date": (date.today() + timedelta(weeks=3)).isoformat(),
+        "meeting": "First meeting of the demo",
+        "differences": "The data are generated, and the groups differ by chance alone.",
+        "changes": "This is the first report.",
+        "noteworthy": "One participant is a possible case of Hy's law; see Listing 4. One has "
+                      "died, of a cause judged unrelated.\nAll data are generated.",
+    }, do="save").expect(303)
+
+
+def enter(clients: Mapping[str, Client]) -> None:
+    enter_study(clients, halt_c_courses())
+    enter_study(clients, ninds_courses())
