@@ -1,5 +1,6 @@
 /* Shifts in toxicity grade, and signs of liver injury. */
 #include "base/chart.h"
+#include "base/text.h"
 #include "report/numbers.h"
 #include "report/tables.h"
 
@@ -86,18 +87,34 @@ static void add_shift_columns(Table *table, const Builder *builder)
                                          .key.visit = level_names[to]});
 }
 
+/* The tests that have grades, and no line since none is above 0. */
+static void note_other_tests(Table *table, const Builder *builder)
+{
+    GString *tests = arena_string(table->arena);
+    EACH (const Analyte, analyte, builder->facts->analytes) {
+        if (!analyte->shifts->len || analyte->terms[0] || analyte->terms[1])
+            continue;
+        int graded = 0;
+        for (guint i = 0; i < analyte->shifts->len; i++)
+            graded += g_array_index(analyte->shifts, Shift, i).worst[0] != UNGRADED;
+        text_append_listed(tests, "; ",
+                           arena_printf(table->arena, "%s %d of %u", analyte->name, graded,
+                                        analyte->shifts->len));
+    }
+    if (tests->len)
+        table_note(table, "Tests with no grade above 0, and the participants who could be graded: %s.",
+                   tests->str);
+}
+
 void fill_shifts(Table *table, const Builder *builder)
 {
     Arena *arena = table->arena;
     GPtrArray *names = arena_list(arena);
     const Chart *chart = shift_chart(table, builder, names);
-    GString *quiet = arena_string(arena);
     add_shift_columns(table, builder);
     EACH (const Analyte, analyte, builder->facts->analytes) {
         bool example = builder->options.shells && !table->rows->len && analyte->test &&
                        lab_test_is_graded(analyte->test);
-        if (analyte->shifts->len && !analyte->terms[0] && !analyte->terms[1])
-            g_string_append_printf(quiet, "%s%s", quiet->len ? "; " : "", analyte->name);
         for (int direction = 0; direction < DIRECTIONS; direction++) {
             const char *term = example && !direction ? "each term" : analyte->terms[direction];
             if (!term)
@@ -119,8 +136,7 @@ void fill_shifts(Table *table, const Builder *builder)
     table_note(table, "Grades come from the study's test catalogue. A result is ungraded if its "
                       "unit or a normal limit that the grade needs is not known.");
     table_note(table, "%s", baseline_in_words(builder->facts->study));
-    if (quiet->len)
-        table_note(table, "No result has a grade above 0 in: %s.", quiet->str);
+    note_other_tests(table, builder);
 }
 
 static const char *peak_title(Arena *arena, const ReportPlan *plan, LiverTest test)
