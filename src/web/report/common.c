@@ -62,7 +62,7 @@ bool request_format(Request *request, ReportFormat *format)
     return position >= 0;
 }
 
-void view_versions(const Request *request, View *view, ReportVersion chosen)
+void view_version_options(const Request *request, View *view, ReportVersion chosen)
 {
     for (ReportVersion version = 0; version < VERSION_COUNT; version++)
         if (report_role(&request->actor, request->study, version, NULL))

@@ -19,7 +19,7 @@ static void send_page(Request *request, const char *control, const char *complai
         view_set(row, "DATA_AS_OF", instant_readable(arena, frozen->as_of));
         view_set(row, "FROZEN_AT", instant_readable(arena, frozen->frozen_at));
         view_set(row, "FROZEN_BY", frozen->frozen_by);
-        view_versions(request, row, VERSION_OPEN);
+        view_version_options(request, row, VERSION_OPEN);
     }
     if (actor_role(&request->actor, MAY_PREPARE_REPORT, request->study->id, "")) {
         View *form = view_add(page.view, "FREEZE");

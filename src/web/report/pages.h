@@ -26,7 +26,7 @@ bool request_version(Request *request, ReportVersion *version);
 bool request_format(Request *request, ReportFormat *format);
 
 /* The options of the section VERSION that the actor may choose. */
-void view_versions(const Request *request, View *view, ReportVersion chosen);
+void view_version_options(const Request *request, View *view, ReportVersion chosen);
 
 /* Has the request's output saved as STUDY-`name`-closed.html and the like. */
 void respond_report_file(Request *request, const char *name, ReportVersion version,

@@ -8,7 +8,7 @@
 static Page page_with_choices(Request *request, ReportOptions options, const char *title)
 {
     Page page = report_page(request, "report.tpl", title);
-    view_versions(request, page.view, options.version);
+    view_version_options(request, page.view, options.version);
     view_set(page.view, "AS_OF", request_query(request, "as_of"));
     view_show(page.view, "EMERGENT", options.treatment_emergent);
     view_show(page.view, "SHELLS", options.shells);
