@@ -31,8 +31,11 @@ GPtrArray *arena_list(Arena *arena);
 GHashTable *arena_map(Arena *arena);
 GString *arena_string(Arena *arena);
 
-/* EACH (const Item, item, form->items) { ... } walks a list that holds no NULL. */
+/* EACH (const Item, item, form->items) { ... } walks a list that holds no NULL. The list is
+ * evaluated once, and `item_index` is the position. */
 #define EACH(Type, name, list)                                                                     \
-    for (guint name##_index = 0, name##_more = 1; name##_more; name##_more = 0)                    \
-        for (Type * (name); name##_index < (list)->len && ((name) = (list)->pdata[name##_index]);  \
-             name##_index++)
+    for (const GPtrArray *name##_all = (list); name##_all; name##_all = NULL)                      \
+        for (guint name##_index = 0, name##_more = 1; name##_more; name##_more = 0)                \
+            for (Type * (name);                                                                    \
+                 name##_index < name##_all->len && ((name) = name##_all->pdata[name##_index]);     \
+                 name##_index++)

@@ -258,11 +258,17 @@ static bool open_sheet(Revision *revision, const Participant *participant, GErro
 {
     const Study *study = revision->submission->study;
     RecordKey key = revision->submission->key;
-    if (revision->saved)
+    if (revision->saved && !revision->submission->upgrade)
         return store_record_sheet(revision->db, participant, revision->saved, &revision->sheet);
     if (!capture_has_place(study, participant, key) ||
         (revision->submission->enrol_at && !text_equal(key.form, study->enrolment->id)))
         return fail(error, ERROR_NOT_FOUND, "The study has no such form at this visit.");
+    for (guint i = 0; revision->saved && i < revision->saved->values->fields->len; i++) {
+        const Field *field = revision->saved->values->fields->pdata[i];
+        if (!form_control(study_form(study, key.form), field->key))
+            return fail(error, ERROR_INVALID, "The form %s no longer has %s.", key.form,
+                        field->key);
+    }
     revision->sheet = sheet_new(study, participant, key, NULL);
     return true;
 }

@@ -26,6 +26,7 @@ typedef struct {
     Typing *typing;
     SaveMode mode;
     const char *reason; /* for changing saved values, or for acknowledging */
+    bool upgrade;       /* a saved record moves to `study`, which must have all its controls */
     const char *token;  /* of the page, to know it when it is sent twice */
     const char *action; /* for the history, if "save", "draft" or "enrol" does not say it */
     gint64 acknowledge; /* the id of an alert */

@@ -5,6 +5,7 @@
 
 static GMutex cache_lock;
 static GHashTable *cache;
+static _Thread_local const Study *pending;
 
 GPtrArray *store_studies(Db *db, Arena *arena)
 {
@@ -44,8 +45,15 @@ static Study *read_version(Db *db, const char *id, int version)
     return study;
 }
 
+void store_study_pending(const Study *study)
+{
+    pending = study;
+}
+
 const Study *store_study_version(Db *db, const char *id, int version)
 {
+    if (pending && pending->version == version && g_str_equal(pending->id, id))
+        return pending;
     char key[64];
     g_snprintf(key, sizeof key, "%d/%s", version, id);
     g_mutex_lock(&cache_lock);

@@ -12,7 +12,7 @@ typedef struct {
 /* Of StudySummary. */
 GPtrArray *store_studies(Db *db, Arena *arena);
 
-/* NULL if there is none. Do not read a version inside the transaction that adds it. */
+/* NULL if there is none.  */
 const Study *store_study_version(Db *db, const char *id, int version);
 const Study *store_study(Db *db, const char *id);
 
@@ -20,6 +20,10 @@ const Study *store_study(Db *db, const char *id);
 int store_study_lock(Db *db, const char *id);
 
 void store_study_add(Db *db, const Study *study, const char *user);
+
+/* Stands in, for this thread, for a version that its transaction has added and may yet roll back,
+ * which must not be kept for others. NULL ends that. */
+void store_study_pending(const Study *study);
 
 /* Whether the version is the current one, or was until less than a day ago. */
 bool store_study_is_recent(Db *db, const char *id, int version);
