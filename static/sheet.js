@@ -45,7 +45,13 @@ function showPanelFirst(form, panel) {
   }
 }
 
-// Tab passes over a reason or a judgement that its row does not call for.
+// Tab passes over an empty box that nothing calls for.
+function setIdle(control, unneeded) {
+  const idle = unneeded && !control.value;
+  control.classList.toggle("idle", idle);
+  control.tabIndex = idle || control.closest(".skipped") ? -1 : 0;
+}
+
 function skipIdleParts(row) {
   const part = (name) => row.querySelector(`[name$=".${name}"]:not([type=hidden])`);
   const idle = [
@@ -53,10 +59,8 @@ function skipIdleParts(row) {
     [part("not_performed_reason"), !part("not_performed")?.checked],
     [part("titre"), row.querySelector(".result select")?.value !== "positive"],
   ];
-  for (const [control, unneeded] of idle.filter(([control]) => control)) {
-    const skipped = unneeded && !control.value;
-    control.classList.toggle("idle", skipped);
-    control.tabIndex = skipped || row.closest(".skipped") ? -1 : 0;
+  for (const [control, unneeded] of idle) {
+    if (control) setIdle(control, unneeded);
   }
 }
 
@@ -70,6 +74,8 @@ function foldIfNotDone(table) {
       (control) => control.value && !control.name.endsWith(".unit"),
     );
   rows.hidden = Boolean(ticked) && !inUse();
+  const why = table.querySelector(".why input");
+  if (why) setIdle(why, !ticked);
 }
 
 function offerUnit(testBox) {

@@ -2,14 +2,14 @@
 {{#DRAFTS}}<p class="banner">Results on drafts are left out. Lab forms that are still drafts: {{COUNT}}.</p>{{/DRAFTS}}
 {{#NONE}}<p class="empty">There are no lab results yet. They appear here once a lab form is saved or a file is imported.</p>{{/NONE}}
 {{#ANY}}
-<p class="note key"><span class="flag">H</span> high, <span class="flag">L</span> low, <span class="flag">A</span> marked abnormal; <span class="flag">CS</span> clinically significant, NCS not. <span class="grade grade-1">G1</span> to <span class="grade grade-4">G4</span> are CTCAE grades of the tests marked †, where no grade means grade 0 and “ungraded” that what is known does not settle it.</p>
+<p class="note key"><span class="flag">H</span> high, <span class="flag">L</span> low, <span class="flag">A</span> marked abnormal; <span class="flag">CS</span> clinically significant, NCS not. <span class="grade grade-1">G1</span> to <span class="grade grade-4">G4</span> are CTCAE grades of the tests marked *, where no grade means grade 0 and “ungraded” that what is known does not settle it, mostly for want of a normal range.</p>
 <div class="by-visits" role="region" aria-label="Results by visit" tabindex="0">
 <table>
   <thead><tr><th scope="col">Test, unit and normal range</th>{{#VISIT}}<th scope="col">{{NAME}}<small>{{DAY}}</small></th>{{/VISIT}}</tr></thead>
   <tbody>
     {{#TEST}}
     <tr>
-      <th scope="row">{{#DRAWN}}<a href="#{{ANCHOR}}">{{NAME}}</a>{{/DRAWN}}{{#UNDRAWN}}{{NAME}}{{/UNDRAWN}}{{#HAS_GRADES}}&nbsp;†{{/HAS_GRADES}}<small>{{UNIT}}{{#HAS_RANGE}} ({{RANGE}}){{/HAS_RANGE}}{{#VARIES}} range varies{{/VARIES}}</small></th>
+      <th scope="row">{{#DRAWN}}<a href="#{{ANCHOR}}">{{NAME}}</a>{{/DRAWN}}{{#UNDRAWN}}{{NAME}}{{/UNDRAWN}}{{#HAS_GRADES}}&nbsp;*{{/HAS_GRADES}}<small>{{UNIT}}{{#HAS_RANGE}} ({{RANGE}}){{/HAS_RANGE}}{{#VARIES}} range varies{{/VARIES}}</small></th>
       {{#CELL}}<td>{{#RESULT}}<div{{#NUMBER}} class="number"{{/NUMBER}}><a href="{{URL}}" title="Normal range: {{OWN_RANGE}}">{{TEXT}}</a>{{#HAS_OWN_UNIT}} {{OWN_UNIT}}{{/HAS_OWN_UNIT}}{{>MARKS}}{{#HAS_OWN_DAY}}<small>{{OWN_DAY}}</small>{{/HAS_OWN_DAY}}</div>{{/RESULT}}</td>{{/CELL}}
     </tr>
     {{/TEST}}

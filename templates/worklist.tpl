@@ -8,8 +8,9 @@
   </form>
   {{/MANY_SITES}}
 </div>
+<form class="sheet" method="post" action="{{URL}}" autocomplete="off">
 {{#FORM}}
-<form class="card judgements" method="post" action="{{URL}}" autocomplete="off">
+<section class="card judgements">
   <h2><a href="{{LABS_URL}}">{{PARTICIPANT}}</a> <span class="note">Site {{PARTICIPANT_SITE}}. {{TITLE}}</span></h2>
   <table>
     <thead><tr><th>Test</th><th>Result</th><th>Normal</th><th>Previous</th>{{#MAY_JUDGE}}<th class="judgement">Judgement</th>{{/MAY_JUDGE}}</tr></thead>
@@ -20,17 +21,23 @@
         <td><a href="{{FIELD_URL}}">{{TEXT}}</a>{{>MARKS}}{{#HAS_COMMENT}}<small>{{COMMENT}}</small>{{/HAS_COMMENT}}</td>
         <td>{{RANGE}}</td>
         <td>{{PREVIOUS}}<small>{{PREVIOUS_DAY}}</small></td>
-        {{#QUESTION}}<td><div class="answers" role="radiogroup" aria-label="{{NAME}}">{{#ANSWER}}<label><input type="radio" name="{{CONTROL}}" value="{{CODE}}"{{#SELECTED}} checked{{/SELECTED}}> {{LABEL}}</label>{{/ANSWER}}</div></td>{{/QUESTION}}
+        {{#QUESTION}}<td><div class="answers" role="radiogroup" aria-label="{{NAME}}">{{#ANSWER}}<label><input type="radio" name="{{SLOT}}.{{CONTROL}}" value="{{CODE}}"{{#SELECTED}} checked{{/SELECTED}}> {{LABEL}}</label>{{/ANSWER}}</div></td>{{/QUESTION}}
       </tr>
       {{/RESULT}}
     </tbody>
   </table>
   {{#MAY_JUDGE}}
-  <input type="hidden" name="csrf" value="{{CSRF}}">
-  <input type="hidden" name="record" value="{{RECORD}}">
-  <input type="hidden" name="version" value="{{VERSION}}">
-  <button class="primary no-print">Save this form's judgements<span class="unseen">: {{PARTICIPANT}}, {{TITLE}}</span></button>
+  <input type="hidden" name="{{SLOT}}.record" value="{{RECORD}}">
+  <input type="hidden" name="{{SLOT}}.version" value="{{VERSION}}">
   {{/MAY_JUDGE}}
-</form>
+</section>
 {{/FORM}}
+{{#SAVES}}
+<p class="saves links no-print">
+  <input type="hidden" name="csrf" value="{{CSRF}}">
+  <button class="primary">Save judgements</button>
+  <span class="note">Results that you leave open stay in the list.</span>
+</p>
+{{/SAVES}}
+</form>
 {{>PAGING}}

@@ -193,8 +193,8 @@ static const char *line_across(const Drawing *drawing, double y)
 static bool lay_out(Drawing *drawing)
 {
     const Chart *chart = drawing->chart;
-    scale_finish(chart->arena, &drawing->y, chart->height / 45);
-    scale_finish(chart->arena, &drawing->x, chart->width / 110);
+    scale_finish(chart->arena, &drawing->y, chart->height / 40);
+    scale_finish(chart->arena, &drawing->x, chart->width / 90);
     double label = widest_label(&drawing->x);
     bool categories = chart->x.kind == AXIS_CATEGORIES;
     drawing->x.start = widest_label(&drawing->y) + 10 + (chart->y.title ? LINE_HEIGHT : 0);

@@ -98,15 +98,15 @@ def test_an_old_record_keeps_a_dropped_item_and_arms_stay_masked(own_stack, staf
     staff.get("/studies/amended/dictionary/forms/assignment").expect(404)
 
 
-def test_the_dictionary_and_the_blank_forms_leave_nothing_out(site01):
-    text = site01.get("/studies/ninds/dictionary").text
+def test_the_dictionary_and_the_blank_forms_leave_nothing_out(staff):
+    text = staff.get("/studies/ninds/dictionary").text
     for words in ("1742-6", "post_menopausal", "Positive pregnancy test.", "30 ± 14", "Core",
                   "prescribe no visits", "ID.not_performed_reason"):
         assert words in text
     for form, rows in (("stroke-labs", 93), ("als-labs", 89), ("lab-tracking", 18)):
-        page = site01.get(f"/studies/ninds/dictionary/forms/{form}")
+        page = staff.get(f"/studies/ninds/dictionary/forms/{form}")
         assert sum(len(body.find_all("tr")) for body in page.document.find_all("tbody")) == rows
-    assert "regnancy" in site01.get("/studies/halt-c/dictionary/forms/local-lab").text
+    assert "regnancy" in staff.get("/studies/halt-c/dictionary/forms/local-lab").text
 
 
 MISTAKES = {
@@ -126,7 +126,8 @@ MISTAKES = {
 
 
 def test_every_mistake_is_reported_at_once(own_stack, tmp_path):
-    write(tmp_path, {"study.yaml": study_file("wrong", "{use: one, visits: [V1, V7]}", "{use: two}"),
+    study = study_file("wrong", "{use: one, visits: [V1, V7]}", "{use: two}")
+    write(tmp_path, {"study.yaml": study,
                      "forms/one.yaml": form_file("one", *MISTAKES),
                      "forms/two.yaml": "form: two\ntitle: [unclosed\n"})
     expected = [("study.yaml:6:", "V7"), ("two.yaml:3:", ""),

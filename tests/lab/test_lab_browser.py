@@ -24,8 +24,8 @@ def test_from_a_range_through_a_result_to_its_judgement(each_browser, logins, sp
     browser.go(browser.find("[value=remove-row1]"))
     browser.go(browser.find(".actions .primary"))
     browser.open(f"{STUDY}/abnormal-results?after={specimens.participant}///0")
-    browser.fill({"row6.significant": "yes"})
-    browser.go(browser.find(".judgements button"))
+    browser.fill({"1.row6.significant": "yes"})
+    browser.press("Save judgements")
     assert list(specimens.table().values()) == [["130 H G2 CS"]]
 
 

@@ -53,69 +53,76 @@ def investigator(signed_in):
     return signed_in("investigator01")
 
 
-def listed(client, participant, path=WORKLIST):
-    """The participant's forms on the worklist."""
-    return [form for page in all_pages(client.get(f"{path}?after={participant}///0"))
-            for form in page.forms if participant in form.element.text]
+def worklist(client, participant, path=WORKLIST):
+    """The page that starts with this participant."""
+    return client.get(f"{path}?after={participant}///0").expect(200)
+
+
+def listed(page, participant):
+    return [card.text for card in page.document.find_all(css_class="judgements")
+            if participant in card.text]
 
 
 def test_results_above_their_upper_limit_are_judged_in_place(lab, investigator):
     lab.fill().expect(303)
-    [form] = listed(investigator, lab.participant)
-    assert [name for name in form.controls if "." in name] == ["ast.significant", "alt.significant"]
-    assert "94 U/L H G1 up to 45 U/L" in form.element.text
+    page = worklist(investigator, lab.participant)
+    form = page.form("1.record")
+    assert [name for name in form.controls if name.startswith("1.") and "signif" in name] == [
+        "1.ast.significant", "1.alt.significant"]
+    assert "94 U/L H G1 up to 45 U/L" in listed(page, lab.participant)[0]
     form.submit().expect(422)
-    send(form, {"alt.significant": "yes", "alt": "95", "change_reason": "Slipped in"}).expect(303)
-    [form] = listed(investigator, lab.participant)
-    form.submit({"ast.significant": "no"}).expect(303)
-    assert listed(investigator, lab.participant) == []
+    page = send(form, {"1.alt.significant": "yes", "1.alt": "95", "alt": "95"}).follow()
+    page = page.form("1.record").submit({"1.ast.significant": "no"}).follow()
+    assert listed(page, lab.participant) == []
     stored = lab.stored()
     assert (stored.values["alt"], stored.values["alt.significant"]) == ("94", "yes")
-    assert [row["user"] for row in stored.audit
-            if row["item"] == "ast.significant"] == ["investigator01"]
+    assert [row["user"] for row in stored.changes("ast.significant")] == ["investigator01"]
     assert "94 H G1 CS" in lab.client.get(
         participant_path("halt-c", lab.participant) + "/labs").text
 
 
 def test_a_value_that_changed_is_not_judged_unseen(lab, investigator):
     lab.fill().expect(303)
-    [form] = listed(investigator, lab.participant)
+    lab.at("W60").fill().expect(303)
+    form = worklist(investigator, lab.participant).form("1.record")
     lab.change(alt="300").expect(303)
-    again = form.submit({"alt.significant": "no"}).expect(409).form("alt.significant")
-    assert "300 U/L" in again.element.text and again["alt.significant"] == ""
-    again.submit({"alt.significant": "yes"}).expect(303)
+    page = form.submit({"1.alt.significant": "no", "2.alt.significant": "no"}).expect(409)
+    changed, other = listed(page, lab.participant)
+    assert "300 U/L" in changed and "Alanine" not in other
+    assert page.form("1.record")["1.alt.significant"] == ""
+    page.form("1.record").submit({"1.alt.significant": "yes"}).expect(303)
     lab.change(alt="310").expect(303)
-    assert "310 U/L" in listed(investigator, lab.participant)[0].element.text
+    assert "310 U/L" in listed(worklist(investigator, lab.participant), lab.participant)[0]
 
 
 def test_only_the_sites_investigator_judges(lab, investigator, enrol, site02):
     lab.fill().expect(303)
-    [form] = listed(investigator, lab.participant)
-    [read_only] = listed(lab.client, lab.participant)
-    assert read_only.controls == {} and listed(site02, lab.participant) == []
-    judgement = {**form.hidden, "alt.significant": "no"}
+    form = worklist(investigator, lab.participant).form("1.record")
+    read_only = worklist(lab.client, lab.participant)
+    assert listed(read_only, lab.participant) and not read_only.document.find_all(type="radio")
+    assert listed(worklist(site02, lab.participant), lab.participant) == []
+    judgement = {**form.hidden, "1.alt.significant": "no"}
     lab.client.post(form.action, {**judgement, "csrf": lab.open()["csrf"]}).expect(403)
     other = lab.by(site02).of(enrol(site="02"))
     other.fill().expect(303)
     for record in (f"{other.participant}/W48/local-lab/1", "nonsense"):
-        investigator.post(form.action, {**judgement, "record": record}).expect(404)
-    send(form, {"wbc.significant": "no"}).expect(409)
-    send(form, {"alt.significant": "perhaps"}).expect(422)
+        investigator.post(form.action, {**judgement, "1.record": record}).expect(404)
+    send(form, {"1.wbc.significant": "no"}).expect(409)
+    send(form, {"1.alt.significant": "perhaps"}).expect(422)
 
 
 def test_the_list_is_paged_and_a_judgement_closes_its_edit(specimens, investigator, export):
-    tracking = specimens.on("lab-tracking")
+    who = specimens.participant
     for number in range(1, 23):
-        tracking.on(number=number).save(
+        specimens.on("lab-tracking", number=number).save(
             result("row1", str(number), test="ALT", abnormal="abnormal", action="ignore")
         ).expect(303)
-    forms = listed(investigator, specimens.participant, f"{STUDY}/abnormal-results")
-    assert [form["record"].split("/")[-1] for form in forms] == [str(n) for n in range(1, 23)]
-    last = forms[-1].page
-    assert last is not forms[0].page
-    back = last.open(last.document.find("a", rel="prev").get("href"))
-    assert back.forms[0]["record"] == forms[0]["record"]
-    forms[0].submit({"row1.significant": "no"}).expect(303)
-    states = [row["state"] for row in export("ninds").rows(
-        "edits", participant=specimens.participant)]
-    assert sorted(states) == ["open"] * 21 + ["resolved"]
+    first, second, *_ = all_pages(worklist(investigator, who, f"{STUDY}/abnormal-results"))
+    assert (len(listed(first, who)), len(listed(second, who))) == (20, 2)
+    assert "Specimen 21" in listed(second, who)[0]
+    back = second.open(second.document.find("a", rel="prev").get("href"))
+    assert listed(back, who) == listed(first, who)
+    first.form("1.record").submit(
+        {"1.row1.significant": "no", "20.row1.significant": "yes"}).expect(303)
+    states = [row["state"] for row in export("ninds").rows("edits", participant=who)]
+    assert sorted(states) == ["open"] * 20 + ["resolved"] * 2

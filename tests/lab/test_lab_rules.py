@@ -48,6 +48,7 @@ def test_rows_that_raise_nothing(specimens):
         "alt.not_performed": "yes", "alt.not_performed_reason": "Clotted", "inr": "1.1",
         "cbc_not_done": "yes", "gm1": "positive", "gm1.titre": "1:640", "gq1b": "negative",
         "spep": "No paraprotein", **result("bilirubin", "<0.2", "mg/dL")}).expect(303)
+    assert "result: No paraprotein" in specimens.on("als-labs").open().element.text
     send(specimens.open(), collected_date="2024").expect(303)  # with its default units
 
 

@@ -67,7 +67,7 @@ class Specimens:
     def table(self):
         """The lab page as {test's name: the texts of its cells}."""
         page = self.client.get(self.labs_path).expect(200)
-        return {row.find("th").text.removesuffix(row.find("small").text).strip(" †"):
+        return {row.find("th").text.removesuffix(row.find("small").text).strip(" *"):
                 [cell.text for cell in row.find_all("td")]
                 for body in page.document.find_all("tbody") for row in body.find_all("tr")}
 

@@ -27,9 +27,9 @@ class Test:
 TESTS = {
     "cholesterol": Test("CHOL", "mg/dL", "120", "200"),
     "triglycerides": Test("TRIG", "mg/dL", "40", "150"),
-    "wbc": Test("WBC", "10^3/uL", "4.0", "11.0"), "hematocrit": Test("HCT", "%", "36.0", "50.0"),
+    "wbc": Test("WBC", "x10³/µL", "4.0", "11.0"), "hematocrit": Test("HCT", "%", "36.0", "50.0"),
     "hemoglobin": Test("HGB", "g/dL", "13.5", "17.5"),
-    "platelets": Test("PLAT", "10^3/uL", "150", "400"),
+    "platelets": Test("PLAT", "x10³/µL", "150", "400"),
     "sodium": Test("SODIUM", "mmol/L", "135", "145"),
     "potassium": Test("K", "mmol/L", "3.5", "5.1"), "chloride": Test("CL", "mmol/L", "98", "107"),
     "co2": Test("CO2", "mmol/L", "22", "29"), "bun": Test("BUN", "mg/dL", "7", "20"),
@@ -109,19 +109,7 @@ def lab_slip(person: Person, visit: str, day: date) -> dict[str, str]:
     return slip
 
 
-def enter_ranges(manager: Client) -> None:
-    form = manager.get(f"/studies/{STUDY}/ranges/new").form("low")
-    ranges = [(test, "M" if row in OF_WOMEN else "") for row, test in TESTS.items()]
-    for laboratory in form.choices("laboratory") or []:
-        for test, sex in ranges + [(test, "F") for test in OF_WOMEN.values()]:
-            answer = form.submit(laboratory=laboratory, test=test.code, sex=sex, age_from="18",
-                                 low=test.low, high=test.high, unit=test.unit, do="save")
-            if answer.status != 422 or "overlaps" not in answer.text:
-                answer.expect(303)
-
-
 def enter(clients: Mapping[str, Client]) -> None:
-    enter_ranges(clients["manager"])
     hidden: dict[str, Values] = {}  # the form is long, so each site reads it only once
     for person in people():
         client = clients[f"site{person.site}"]

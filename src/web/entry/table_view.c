@@ -3,6 +3,11 @@
 #include "crf/lab_result.h"
 #include "web/entry/catalogue_view.h"
 #include "web/entry/item_view.h"
+#include "web/url.h"
+
+enum {
+    CHARACTERS_IN_A_BOX = 8
+};
 
 static const struct {
     Part part;
@@ -63,6 +68,20 @@ static void describe_result(const SheetView *sheet_view, View *view, const Item 
         view_set(view, "PREVIOUS", g_hash_table_lookup(sheet_view->previous, code));
 }
 
+/* What its narrow box would cut off, on paper for good, is repeated under the test's name. */
+static void add_long_texts(const SheetView *sheet_view, View *view, const Item *row)
+{
+    static const Part parts[] = {PART_VALUE, PART_UNIT, PART_NOT_PERFORMED_REASON};
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        const Field *field = values_get(sheet_view->sheet->values, row->keys[parts[i]]);
+        if (!field || g_utf8_strlen(field->typed, -1) <= CHARACTERS_IN_A_BOX)
+            continue;
+        View *line = view_add(view, "LONG_TEXT");
+        view_set(line, "PART", part_kinds[parts[i]].label);
+        view_set(line, "TEXT", field->typed);
+    }
+}
+
 static void add_row(const SheetView *sheet_view, View *table, const Item *row)
 {
     View *view = view_add(table, "ROW");
@@ -86,6 +105,7 @@ static void add_row(const SheetView *sheet_view, View *table, const Item *row)
     }
     add_unit_list(view, row);
     describe_result(sheet_view, view, row);
+    add_long_texts(sheet_view, view, row);
     view_show(view, "HAS_NOTICES", view_notices(sheet_view, view, row));
     view_show(view, "REMOVABLE", row->free_row && sheet_view->editable && !sheet_view->only);
 }
@@ -103,10 +123,14 @@ static void add_not_done(const SheetView *sheet_view, View *table, const Section
 void view_lab_table(const SheetView *sheet_view, View *parent, const Section *section,
                     const GPtrArray *rows)
 {
+    const Request *request = sheet_view->page->request;
     View *table = view_include(parent, "TABLE", "lab_table.tpl");
     const Item *first = rows->pdata[0];
     int width = 2;
     view_set(table, "TITLE", section->title);
+    view_set(table, "SECTION_URL",
+             url_record(request, sheet_view->sheet->participant->code, sheet_view->sheet->key,
+                        arena_printf(request->arena, "#section-%s", section->id)));
     view_skip_rule(sheet_view, table, section->rows_asked_if);
     for (size_t i = 0; i < G_N_ELEMENTS(columns); i++)
         if (first->keys[columns[i].part]) {
@@ -121,8 +145,7 @@ void view_lab_table(const SheetView *sheet_view, View *parent, const Section *se
     EACH (const Item, row, rows)
         add_row(sheet_view, table, row);
     if (section->has_free_rows && sheet_view->editable)
-        view_catalogue_lists(sheet_view->page->request->arena, table,
-                             sheet_view->sheet->study->catalogue);
+        view_catalogue_lists(request->arena, table, sheet_view->sheet->study->catalogue);
     if (section->has_free_rows && sheet_view->editable && !sheet_view->only)
         view_set_number(view_add(table, "GROWS"), "ROWS", rows->len);
 }

@@ -94,8 +94,10 @@ static void add_test(const Page *page, View *view, const LabHistory *history,
     view_set(row, "ANCHOR", anchor);
     view_show(row, model->is_numeric ? "DRAWN" : "UNDRAWN", true);
     view_show(row, "HAS_GRADES", model->test && lab_test_is_graded(model->test));
-    view_set(row, "UNIT", model->is_numeric ? model->unit : NULL);
-    if (text_equal(model->range_unit, model->unit)) {
+    const Measurement *measured = &model->measurement;
+    if (model->is_numeric)
+        view_set(row, "UNIT", measured->unit ? measured->unit->display : model->unit);
+    if (!measured->range.unit && (measured->range.has_low || measured->range.has_high)) {
         LabResult without_unit = *model;
         without_unit.range_unit = "";
         view_set_optional(row, "RANGE", lab_result_range_in_words(arena, &without_unit));

@@ -1,4 +1,5 @@
-/* Abnormal results that await the investigator's judgement, a form at a time. */
+/* Abnormal results that await the investigator's judgement, form by form. */
+#include "base/error.h"
 #include "base/text.h"
 #include "capture/capture.h"
 #include "store/unjudged.h"
@@ -28,6 +29,23 @@ static const char *read_place(Arena *arena, const char *name, RecordKey *key)
     gint64 number = text_to_count(parts[3], 0);
     *key = (RecordKey){parts[1], parts[2], (int)MIN(number, G_MAXINT)};
     return parts[0];
+}
+
+/* The controls of the page's third form are 3.record, 3.version, 3.alt.significant and so on. */
+static const char *posted(const Request *request, guint slot, const char *name)
+{
+    return request_control(request, arena_printf(request->arena, "%u.%s", slot, name));
+}
+
+/* Where the request has this form at this version, or 0. So what was chosen comes back only beside
+ * the very values that it was chosen for. */
+static guint posted_slot(const Request *request, const char *name, int version)
+{
+    for (guint slot = 1; slot <= FORMS_A_PAGE; slot++)
+        if (text_equal(posted(request, slot, "record"), name) &&
+            text_to_count(posted(request, slot, "version"), 0) == version)
+            return slot;
+    return 0;
 }
 
 static const char *list_url(const Request *request, const char *direction, const char *place)
@@ -89,7 +107,7 @@ static View *add_result(const Request *request, View *form, const LabHistory *hi
     return row;
 }
 
-static void add_form(const Page *page, const Unjudged *place, const LabHistory *history)
+static void add_form(const Page *page, const Unjudged *place, const LabHistory *history, guint slot)
 {
     const Request *request = page->request;
     const Participant *participant = place->participant;
@@ -99,9 +117,7 @@ static void add_form(const Page *page, const Unjudged *place, const LabHistory *
     const char *name = place_name(request->arena, place);
     bool may_judge =
         actor_role(&request->actor, MAY_JUDGE_SIGNIFICANCE, participant->study, participant->site);
-    /* What was chosen comes back only beside the very values that it was chosen for. */
-    bool chosen = text_equal(request_control(request, "record"), name) &&
-                  text_to_count(request_control(request, "version"), 0) == record->version;
+    guint chosen = posted_slot(request, name, record->version);
     View *form = view_add(page->view, "FORM");
     view_set(form, "PARTICIPANT", participant_name(request->arena, participant->code));
     view_set(form, "PARTICIPANT_SITE", participant->site);
@@ -109,7 +125,9 @@ static void add_form(const Page *page, const Unjudged *place, const LabHistory *
     view_set(form, "TITLE", record_title(request->arena, request->study, place->key));
     view_set(form, "RECORD", name);
     view_set_number(form, "VERSION", record->version);
+    view_set_number(form, "SLOT", slot);
     view_show(form, "MAY_JUDGE", may_judge);
+    view_show(page->view, "SAVES", may_judge);
     EACH (const SheetResult, entry, history->results) {
         if (!record_key_equal(entry->sheet->key, place->key) ||
             !lab_result_needs_judgement(&entry->result))
@@ -122,7 +140,7 @@ static void add_form(const Page *page, const Unjudged *place, const LabHistory *
         view_set(question, "CONTROL", control);
         for (const Choice *choice = part_kinds[PART_SIGNIFICANT].choices; choice->code; choice++)
             view_option(question, "ANSWER", choice->code, choice->label,
-                        chosen ? request_control(request, control) : NULL);
+                        chosen ? posted(request, chosen, control) : NULL);
     }
 }
 
@@ -160,7 +178,7 @@ static Page worklist_page(Request *request)
         if (place->participant->id != history_of)
             history = lab_history_read(request, place->participant);
         history_of = place->participant->id;
-        add_form(&page, place, &history);
+        add_form(&page, place, &history, place_index + 1);
     }
     view_paging(page.view, neighbour_url(request, "before", neighbours.first),
                 neighbour_url(request, "after", neighbours.last));
@@ -171,92 +189,112 @@ void show_worklist(Request *request)
 {
     Page page = worklist_page(request);
     if (*request_query(request, "saved"))
-        page_confirm(&page, "Your judgement is saved.");
+        page_confirm(&page, "Your judgements are saved.");
     page_send(&page, 200);
 }
 
-static void refuse(Request *request, int status, const char *message)
-{
-    Page page = worklist_page(request);
-    page_error(&page, NULL, message);
-    page_send(&page, status);
-}
-
-/* Only judgements pass, whatever else was posted; NULL if one is of a result that is not abnormal.
- */
-static Typing *posted_judgements(const Request *request, const Sheet *sheet)
+/* Only judgements pass, whatever else was posted. `*stale` if one is of no abnormal result. */
+static Typing *posted_judgements(const Request *request, guint slot, const Sheet *sheet,
+                                 bool *stale)
 {
     Typing *typing = arena_map(request->arena);
     const GPtrArray *items = sheet_items(request->arena, sheet);
     EACH (const Item, item, items) {
         const char *control = item->keys[PART_SIGNIFICANT];
+        const char *judgement = control ? posted(request, slot, control) : "";
         LabResult result;
-        if (!control || !*request_control(request, control))
+        if (!*judgement)
             continue;
-        if (!lab_result_read(request->arena, sheet, item, &result) ||
-            !lab_result_is_abnormal(&result))
-            return NULL;
-        g_hash_table_insert(typing, (char *)control, (char *)request_control(request, control));
+        g_hash_table_insert(typing, (char *)control, (char *)judgement);
+        *stale = *stale || !lab_result_read(request->arena, sheet, item, &result) ||
+                 !lab_result_is_abnormal(&result);
     }
     return typing;
 }
 
+/* How the forms of one post fared. Each is saved or refused by itself. */
+typedef struct {
+    int saved;
+    bool conflict;
+    GPtrArray *refusals; /* of texts */
+} Tally;
+
 static const char *why_refused(const Outcome *outcome)
 {
+    if (outcome->kind == OUTCOME_CONFLICT)
+        return "It was changed after it was shown to you. What still awaits a judgement is listed "
+               "as it stands now.";
     EACH (const Verdict, verdict, outcome->verdicts)
         if (verdict->blocks)
             return verdict->finding->message;
     return outcome->reason_complaint;
 }
 
-static void save_judgements(Request *request, const Sheet *sheet)
+static bool open_slot(const Request *request, guint slot, Sheet *sheet, GError **error)
 {
-    Arena *arena = request->arena;
-    g_autoptr(GError) error = NULL;
-    gint64 version = text_to_count(request_control(request, "version"), 0);
-    Submission submission = {.study = request->study,
-                             .participant = sheet->participant->code,
-                             .key = sheet->key,
-                             .base_version = (int)MIN(version, G_MAXINT),
-                             .typing = posted_judgements(request, sheet),
-                             .action = "judge"};
-    Outcome outcome = {.kind = OUTCOME_CONFLICT};
-    const char *unsaved =
-        arena_printf(arena, "Nothing was saved for %s, %s.", sheet->participant->code,
-                     record_title(arena, request->study, sheet->key));
-    if (submission.typing && !g_hash_table_size(submission.typing))
-        refuse(request, 422, arena_printf(arena, "%s Judge at least one result.", unsaved));
-    else if (submission.typing &&
-             !capture_save(request->db, arena, &request->actor, &submission, &outcome, &error))
-        respond_error(request, error);
-    else if (outcome_accepted(&outcome))
-        respond_redirect(request, arena_printf(arena, "%s&saved=1", this_page_url(request)));
-    else if (outcome.kind == OUTCOME_CONFLICT)
-        refuse(request, 409,
-               arena_printf(arena,
-                            "%s That form was changed after it was shown to you. What still "
-                            "awaits a judgement is listed as it stands now.",
-                            unsaved));
-    else
-        refuse(request, 422,
-               arena_printf(arena, "%s Open the form itself. %s", unsaved, why_refused(&outcome)));
-}
-
-void post_judgements(Request *request)
-{
-    RecordKey key;
+    RecordKey key = {0};
     const char *study = request->study->id;
-    const char *code = read_place(request->arena, request_control(request, "record"), &key);
+    const char *code = read_place(request->arena, posted(request, slot, "record"), &key);
     Place place = code ? store_place(request->db, request->arena, study, code, key) : (Place){0};
-    Sheet sheet;
     if (!place.record || place.record->status == STATUS_DRAFT ||
         !actor_role(&request->actor, MAY_JUDGE_SIGNIFICANCE, study, place.participant->site) ||
         !actor_role(&request->actor, form_permission(request->study, key.form, MAY_READ), study,
                     place.participant->site) ||
-        !store_record_sheet(request->db, place.participant, place.record, &sheet)) {
-        respond_not_found(request);
+        !store_record_sheet(request->db, place.participant, place.record, sheet))
+        return fail(error, ERROR_NOT_FOUND, "There is no such form among those that you judge.");
+    if (sheet->form->reads->len)
+        sheet->records = store_records(request->db, request->arena, place.participant);
+    return true;
+}
+
+static bool save_slot(Request *request, guint slot, Tally *tally, GError **error)
+{
+    Arena *arena = request->arena;
+    Sheet sheet;
+    if (!open_slot(request, slot, &sheet, error))
+        return false;
+    bool stale = false;
+    gint64 version = text_to_count(posted(request, slot, "version"), 0);
+    Submission submission = {.study = request->study,
+                             .participant = sheet.participant->code,
+                             .key = sheet.key,
+                             .base_version = (int)MIN(version, G_MAXINT),
+                             .typing = posted_judgements(request, slot, &sheet, &stale)};
+    if (!g_hash_table_size(submission.typing))
+        return true;
+    Outcome outcome = {.kind = OUTCOME_CONFLICT};
+    if (!stale && !capture_save(request->db, arena, &request->actor, &submission, &outcome, error))
+        return false;
+    tally->saved += outcome_accepted(&outcome);
+    tally->conflict = tally->conflict || outcome.kind == OUTCOME_CONFLICT;
+    if (!outcome_accepted(&outcome))
+        g_ptr_array_add(tally->refusals,
+                        arena_printf(arena, "Not saved: %s, %s. %s", sheet.participant->code,
+                                     record_title(arena, request->study, sheet.key),
+                                     why_refused(&outcome)));
+    return true;
+}
+
+void post_judgements(Request *request)
+{
+    g_autoptr(GError) error = NULL;
+    Tally tally = {.refusals = arena_list(request->arena)};
+    for (guint slot = 1; slot <= FORMS_A_PAGE; slot++)
+        if (*posted(request, slot, "record") && !save_slot(request, slot, &tally, &error)) {
+            respond_error(request, error);
+            return;
+        }
+    if (tally.saved && !tally.refusals->len) {
+        respond_redirect(request,
+                         arena_printf(request->arena, "%s&saved=1", this_page_url(request)));
         return;
     }
-    sheet.records = store_records(request->db, request->arena, place.participant);
-    save_judgements(request, &sheet);
+    Page page = worklist_page(request);
+    if (tally.saved)
+        page_confirm(&page, "Your judgements of the other forms are saved.");
+    if (!tally.refusals->len)
+        page_error(&page, NULL, "Choose a judgement for at least one result.");
+    EACH (const char, refusal, tally.refusals)
+        page_error(&page, NULL, refusal);
+    page_send(&page, tally.conflict ? 409 : 422);
 }

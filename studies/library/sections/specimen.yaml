@@ -15,14 +15,12 @@ items:
     required_if: panel is other
   - id: collected_date
     label: Date collected
-    help: If the day is not known, give the month or the year.
     type: date
     means: collected_date
     partial: true
     required: true
   - id: collected_time
     label: Time collected
-    help: For example 8:30 PM or 20:30.
     type: time
     means: collected_time
     checks:

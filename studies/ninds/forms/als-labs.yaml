@@ -12,6 +12,7 @@ sections:
     items:
       - id: laboratory
         label: Where were the tests done?
+        help: Unless it is the central lab, the site's normal ranges apply.
         type: choice
         means: laboratory
         choices: {site: Site lab, central: Central lab}
