@@ -19,6 +19,7 @@ def test_from_a_range_through_a_result_to_its_judgement(each_browser, logins, sp
     browser.sign_in("investigator01", logins["investigator01"].password)
     browser.open(specimens.on("lab-tracking").path)
     browser.fill({"collected_date": f"6/15/{specimens.year}", **result("row1", "9", test="AST")})
+    browser.driver.execute_script("scrollBy(0, 300)")  # from under the bar with the Save button
     browser.press("Add rows")
     browser.fill(result("row6", "130", test="1742-6"))
     browser.go(browser.find("[value=remove-row1]"))

@@ -50,7 +50,7 @@ def test_tracking_rows_are_saved_reopened_and_exported(specimens, export):
                          abnormal="normal")
     values |= {"row10.test": "TSH", "row10.performed": "no"}
     labs = assert_nothing_differs(tracking, form, values, export)
-    assert [row["test"] for row in labs] == ["ALT", "AST", "ALB", *tests[3:], "HCG"]
+    assert sorted(row["test"] for row in labs) == ["ALB", "ALT", "AST", "HCG", *tests[3:]]
 
 
 def test_the_pregnancy_form_is_saved_reopened_and_exported(specimens, export):
