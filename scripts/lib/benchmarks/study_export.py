@@ -1,0 +1,54 @@
+"""Each format of export: of the CDISC pilot's lab results, and of ten times as many."""
+
+import csv
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from benchmarks.lab_import import FACTOR, LIMIT_MB, PILOT, prepare
+from service import StackError
+from stack import Stack
+from workbench import Result, Workbench
+
+STUDIES = {"labs-once": 1, "labs-tenfold": 10}
+
+
+def timed_export(stack: Stack, study: str, kind: str) -> tuple[float, float, float]:
+    """Seconds, the most megabytes that the process held, and the megabytes that it wrote."""
+    start = time.monotonic()
+    kilobytes = [0]
+    with (tempfile.TemporaryDirectory(dir=stack.directory) as out, subprocess.Popen(
+            [stack.binary, "--config", stack.config_file, "export", "--study", study,
+             "--format", kind, "--out", out]) as process):
+        while process.poll() is None:
+            lines = Path(f"/proc/{process.pid}/status").read_text().splitlines()
+            kilobytes += [int(line.split()[1]) for line in lines if line.startswith("VmHWM")]
+            time.sleep(0.01)
+        if process.returncode:
+            raise StackError(f"the {kind} export of {study} failed")
+        return (time.monotonic() - start, max(kilobytes) * 1024 / 1e6,
+                sum(path.stat().st_size for path in Path(out).iterdir()) / 1e6)
+
+
+def run(bench: Workbench) -> list[Result]:
+    if not PILOT.is_dir():
+        print(f"Skipped: {PILOT} is absent.")
+        return []
+    with (PILOT / "lb.csv").open(newline="") as file:
+        pilot = list(csv.DictReader(file))
+    stack = bench.stack
+    for study, copies in STUDIES.items():
+        if not (stack.directory / study).exists():  # the benchmark of imports leaves them
+            stack.run("import", "--study", study, "--kind", "labs",
+                      prepare(stack, study, pilot, copies))
+    results = []
+    for kind in ("csv", "xlsx", "odm", "sdtm"):
+        once = sorted(timed_export(stack, "labs-once", kind)[0] for _ in range(3))[1]
+        tenfold, peak, size = timed_export(stack, "labs-tenfold", kind)
+        results.append(Result(
+            f"Export of ten times the rows as {kind}", f"{tenfold:.1f} s, {size:,.0f} MB of files",
+            f"{once:.2f} s, once", f"{tenfold / once:.1f} times, {peak:.0f} MB",
+            f"at most {FACTOR} times, under {LIMIT_MB} MB",
+            tenfold <= FACTOR * once and peak < LIMIT_MB))
+    return results
