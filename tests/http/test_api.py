@@ -221,8 +221,9 @@ def test_nobody_revokes_anothers_token(stack, api, site01):
     assert program.call("/studies")[0] == 200
 
 
-@pytest.mark.parametrize("name, days, cause", [("", "5", "Name what"), ("x" * 61, "5", "60"),
-                                               ("job", "366", "1 to 365"), ("job", "x", "1 to 365")])
+@pytest.mark.parametrize("name, days, cause", [
+    ("", "5", "Name what"), ("x" * 61, "5", "at most 60"), ("job", "366", "1 to 365"),
+    ("job", "x", "1 to 365")])
 def test_a_token_needs_a_name_and_an_end(site01, name, days, cause):
     form = site01.get("/tokens").form("name").submit(name=name, days=days).expect(422).form("name")
     assert cause in form.page.text and (form["name"], form["days"]) == (name, days)

@@ -55,7 +55,8 @@ def test_running_exports_neither_see_nor_hold_up_entry(stack, manager, lab):
 @pytest.mark.parametrize("kind", ["csv", "xlsx", "odm", "sdtm"])
 def test_a_connection_lost_halfway_leaves_no_file(stack, cli, participant, kind, tmp_path):
     with ThreadPoolExecutor() as pool, stalled(stack, "record") as waiting:
-        running = pool.submit(cli, "export", "--study", "halt-c", "--format", kind, "--out", tmp_path)
+        running = pool.submit(cli, "export", "--study", "halt-c", "--format", kind,
+                              "--out", tmp_path)
         stack.sql(f"KILL {waiting(1)[0]}")
         done = running.result()
     assert done.returncode == 1 and "database" in done.stderr.lower()
