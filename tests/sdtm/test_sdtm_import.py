@@ -1,0 +1,236 @@
+"""Importing a generated trial from SDTM: its study, later cuts, and what is refused."""
+
+import subprocess
+import time
+
+import pytest
+
+from client import form_path, participant_path
+from support.sdtm_trial import (SECRETS, Trial, cells_not_stored, differences, find, generate, on,
+                                write)
+
+ROWS = sum(map(len, generate().values()))
+
+
+@pytest.fixture
+def trial(stack, unique, tmp_path):
+    return Trial(stack, unique("trial"), tmp_path / "cut")
+
+
+def counts(new=0, unchanged=0, changed=0, conflicting=0, refused=0):
+    return (f"{new} new, {unchanged} unchanged, {changed} changed, {conflicting} conflicting, "
+            f"{refused} refused")
+
+
+def open_form(client, trial, participant, form, control):
+    """The first saved entry of the form, by its link in the casebook."""
+    casebook = client.get(participant_path(trial.study, participant)).expect(200)
+    link = next(link for link in casebook.links if f"/forms/{form}" in link)
+    return casebook.open(link).expect(200).form(control)
+
+
+def change(form, values):
+    form.submit({**values, "change_reason": "Checked against the notes"}, do="save").expect(303)
+
+
+def traces(sql, study):
+    return [sql(f"SELECT COUNT(*) AS n FROM {name} WHERE {column} = %s", study)[0]["n"]
+            for name, column in [("study", "code"), ("study_file", "study"), ("history", "study"),
+                                 ("participant", "study"), ("edit", "study")]]
+
+
+def assert_comes_back(trial):
+    files = trial.exported()
+    for domain in "dm lb ae ds sv dv".split():
+        assert differences(domain, trial.data[domain], files[domain]) == []
+    export = trial.export()
+    for domain in "ex vs sc".split():
+        assert cells_not_stored(export, domain, trial.data[domain]) == []
+
+
+def test_nothing_is_dropped(trial):
+    assert counts(new=ROWS) in trial.load()
+    assert_comes_back(trial)
+
+
+def test_the_forms_have_what_the_report_reads(trial):
+    trial.load()
+    stored = trial.stored()
+
+    def has(participant, form, **wanted):
+        return {item: stored[participant, "", form, 1].get(item) for item in wanted} == wanted
+
+    assert has("G-001", "enrolment", sex="F", birth_date="1961", enrolled_on=on(1))
+    assert has("G-001", "demographics", age="59", race="white", ethnicity="unknown",
+               education="13 to 15 years")
+    assert has("G-003", "demographics", age="2")
+    assert has("G-001", "baseline", height="177.8", weight="77.56")  # 171 lb
+    assert has("G-001", "status", state="completed", intervention_start=on(1), reason=None)
+    assert has("G-002", "status", state="left_study", state_date=on(20), reason="DEATH")
+    assert has("G-003", "status", state="active")
+    assert has("G-004", "status", state="screen_failure")
+    assert has("G-002", "death", died_on=on(20), cause="collapse")
+    assert has("G-002", "adverse-events", outcome="died", serious="no", discontinued="yes")
+    assert has("G-002", "assignment", arm="Sugar pill") and has("G-004", "assignment", arm=None)
+    export = trial.export()
+    assert sorted((row["participant"], row["check"]) for row in export.rows("edits")) == [
+        ("G-001", "hospitalised"), ("G-002", "fatal")]
+    assert [row["test"] for row in export.rows("labs", participant="G-001", visit="Day-1")] == [
+        "ALB", "BILI", "UGLUC", "ZNX"], "glucose in urine is another test than in serum"
+
+
+def test_a_dry_run_and_a_second_import_write_nothing(trial, sql):
+    assert counts(new=ROWS) in trial.load("--dry-run")
+    assert not any(traces(sql, trial.study))
+    trial.load()
+    before = traces(sql, trial.study)
+    assert counts(unchanged=ROWS) in trial.load()
+    assert traces(sql, trial.study) == before
+
+
+def test_a_killed_import_leaves_no_study(trial, stack, sql):
+    person = trial.row("dm", "G-003")
+    trial.data["dm"] += [{**person, "USUBJID": f"K-{number}"} for number in range(5000)]
+    command = [stack.binary, "--config", stack.config_file, "import", "--study", trial.study,
+               "--kind", "sdtm", write(trial.folder, trial.data)]
+    with subprocess.Popen(command, env=stack.env) as running:
+        while stack.sql("SET TRANSACTION ISOLATION LEVEL READ UNCOMMITTED; SELECT COUNT(*) > 9 "
+                        f"FROM participant WHERE study = '{trial.study}'") == [["0"]]:
+            assert running.poll() is None
+            time.sleep(0.02)
+        running.kill()
+    assert not any(traces(sql, trial.study))
+
+
+def test_a_later_cut_updates_rows_and_extends_the_study(trial):
+    trial.load()
+    trial.row("ae", "G-001", 7).update(AEDECOD="Skin rash", AEOUT="UNKNOWN", AELOC="ARM")
+    trial.row("lb", "G-001", 1).update(LBORRES="3.0", LBNRIND="LOW")
+    trial.row("lb", "G-001", 2).update(VISITNUM="1.5", VISIT="Retest", LBDTC=on(-5))
+    for sequence in range(6, 11):
+        trial.row("lb", "G-002", sequence).update(LBDTC=on(2), LBDY="2")
+    trial.data["lb"].append({**trial.row("lb", "G-003", 1), "LBSEQ": "99", "LBTESTCD": "NEWT"})
+    trial.data["ds"].append({**trial.row("ds", "G-002", 1), "USUBJID": "G-003",
+                             "DSDECOD": "LOST TO FOLLOW-UP"})
+    trial.data["ae"].reverse()
+    output = trial.load()
+    assert counts(new=2, unchanged=ROWS - 8, changed=8) in output and "version 2" in output
+    assert_comes_back(trial)
+    export = trial.export()
+    assert find(export.rows("audit"), participant="G-001", item="row1", action="change").items() >= {
+        "old": "4.90", "new": "3.0"}.items()
+    assert {(row["entry"], row["collected"]) for row in export.rows(
+        "labs", participant="G-002", visit="Day-1")} == {("1", on(2))}
+    assert trial.stored()["G-003", "", "status", 1]["reason"] == "LOST TO FOLLOW-UP"
+    assert counts(unchanged=ROWS + 2) in trial.load()
+
+
+def test_a_part_of_the_domains_leaves_the_rest_alone(trial):
+    trial.load()
+    before = trial.stored()
+    trial.data = {"dm": trial.data["dm"], "ae": trial.data["ae"][1:]}
+    output = trial.load()
+    assert counts(unchanged=6) in output and "ae.csv no longer has: 1." in output
+    assert trial.stored() == before
+
+
+def test_what_a_person_changed_stays(trial, manager):
+    trial.load()
+    event = open_form(manager, trial, "G-001", "adverse-events", "term")
+    change(event, {"severity": "severe", "expected": "yes", "onset": on(2)})
+    specimen = form_path(trial.study, "G-001", "Day-1", "lab-results")
+    change(manager.get(specimen).form("row1"), {"row1": "2.9"})
+    trial.row("ae", "G-001", 1).update(AETERM="headache")
+    trial.row("lb", "G-001", 6).update(LBORRES="41", LBORRESU="g/L")
+    output = trial.load()
+    assert counts(unchanged=ROWS - 2, conflicting=2) in output
+    assert "A person has changed" in output
+    files = trial.exported()
+    assert find(files["ae"], USUBJID="G-001", AESEQ=1).items() >= {
+        "AETERM": "headache", "AESEV": "SEVERE", "AESTDTC": on(2), "AESTDY": 2}.items()
+    assert find(files["lb"], USUBJID="G-001", LBSEQ=6).items() >= {
+        "LBORRES": "2.9", "LBORRESU": "g/dL", "LBSTRESN": 29, "LBSTRESU": "g/L", "LBSTNRLO": 33,
+        "LBNRIND": "LOW", "LBBLFL": "Y"}.items()
+
+
+def test_every_imported_form_saves_untouched(trial, manager, sql):
+    trial.load()
+    before = traces(sql, trial.study)
+    saved = set()
+    for participant in ("G-001", "G-002", "G-003", "G-004"):
+        casebook = manager.get(participant_path(trial.study, participant)).expect(200)
+        for link in {link for link in casebook.links if "/forms/" in link}:
+            page = casebook.open(link)
+            for form in page.forms if page.status == 200 else []:
+                if form.hidden.get("version", "0") != "0":
+                    form.submit(do="save").expect(303)
+                    saved.add(link.split("/forms/")[1].split("/")[0].split("?")[0])
+    assert saved >= {"demographics", "status", "adverse-events", "deviations", "disposition",
+                     "visit", "visit-again", "vital-signs", "characteristics", "lab-results"}
+    assert traces(sql, trial.study) == before
+
+
+def test_arms_and_doses_are_only_in_masked_forms(trial, sql):
+    output = trial.load("--dry-run", "--all-rows") + trial.load()
+    trial.row("dm", "G-001").update(ARM="Sugar pill")
+    trial.row("ex", "G-002", 1).update(EXTRT="ZORBEX 80")
+    output += trial.load("--all-rows")
+    assert not [secret for secret in SECRETS if secret in output]
+    told = {row["form"] for row in sql("SELECT form, reason, changes FROM history WHERE study = %s",
+                                       trial.study)
+            if any(secret in row["reason"] + row["changes"] for secret in SECRETS)}
+    masked = {row["form"] for row in sql("SELECT form FROM masked_form WHERE study = %s",
+                                         trial.study)}
+    assert told == masked == {"assignment", "exposure"}
+
+
+@pytest.mark.parametrize("domain, sequence, cells, cause", [
+    ("ae", 7, {"AESTDTC": "2020-02-30"}, "Onset"),
+    ("ae", 7, {"AESTDTC": "soon"}, "AESTDTC"),
+    ("ae", 7, {"AESEQ": "1"}, "Line 2 has the same AESEQ"),
+    ("ae", 7, {"USUBJID": "G-009"}, "Neither the study nor DM has this participant"),
+    ("lb", 6, {"LBORNRLO": "9"}, "The lower limit is above the upper limit"),
+])
+def test_one_bad_row_stops_all_or_is_handed_back(trial, sql, tmp_path, domain, sequence, cells,
+                                                 cause):
+    row = trial.row(domain, "G-001", sequence)
+    row.update(cells)
+    line = trial.data[domain].index(row) + 2
+    done = trial.attempt()
+    assert done.returncode == 1 and f"{domain}.csv, line {line}: refused" in done.stderr
+    assert cause in done.stderr and not any(traces(sql, trial.study))
+    assert counts(new=ROWS - 1, refused=1) in trial.load("--refused-to", tmp_path / "refused.csv")
+    assert f"{domain}.csv:{line}" in (tmp_path / "refused.csv").read_text()
+
+
+@pytest.mark.parametrize("spoil, cause", [
+    (lambda data: data.pop("dm"), "making it takes DM"),
+    (lambda data: data.clear(), "The folder has none of"),
+    (lambda data: [row.pop("LBSEQ") for row in data["lb"]], "lb.csv: There is no column LBSEQ"),
+    (lambda data: data["ae"][0].update(TRTA="Zorbex 80"), "TRTA may tell the treatment"),
+    (lambda data: data.update(AE=data["ae"]), "both AE.csv and ae.csv"),
+    (lambda data: data["ae"][0].update(AESTDTC="03/04/2020"), "--date-order"),
+])
+def test_a_folder_that_cannot_be_read_is_refused_whole(trial, sql, spoil, cause):
+    spoil(trial.data)
+    done = trial.attempt()
+    assert done.returncode == 1 and cause in done.stderr
+    assert not any(traces(sql, trial.study))
+
+
+def test_a_hand_written_study_is_not_redefined(trial, stack, sql, tmp_path):
+    definition = tmp_path / "definition"
+    definition.mkdir()
+    (definition / "study.yaml").write_text(
+        f"study: {trial.study}\nsites: [{{id: '01'}}]\nvisits: [{{id: D1, name: Day 1}}]\n"
+        "forms: [{use: demographics}, {use: assignment, change: {arm: {choices: {a: Zorbex 80}}}}]")
+    stack.run("study", "load", definition)
+    trial.data = {domain: [row for row in trial.data[domain] if row["USUBJID"] == "G-001"]
+                  for domain in ("dm", "lb", "ex")}
+    done = trial.attempt("--refused-to", tmp_path / "refused.csv")
+    assert counts(new=6, refused=11) in done.stdout
+    assert "no single visit “Screening”" in done.stderr and "no masked form for EX" in done.stderr
+    assert sql("SELECT version FROM study WHERE code = %s", trial.study) == [{"version": 1}]
+    files = trial.exported()
+    assert differences("dm", trial.data["dm"], files["dm"]) == []
+    assert differences("lb", trial.data["lb"][5:10], files["lb"]) == []
