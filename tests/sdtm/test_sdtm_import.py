@@ -122,6 +122,7 @@ def test_a_later_cut_updates_rows_and_extends_the_study(trial):
     assert {(row["entry"], row["collected"]) for row in export.rows(
         "labs", participant="G-002", visit="Day-1")} == {("1", on(2))}
     assert trial.stored()["G-003", "", "status", 1]["reason"] == "LOST TO FOLLOW-UP"
+    assert trial.stored()["G-003", "", "demographics", 1]["age"] == "2"
     assert counts(unchanged=ROWS + 2) in trial.load()
 
 
@@ -182,6 +183,9 @@ def test_arms_and_doses_are_only_in_masked_forms(trial, sql):
     masked = {row["form"] for row in sql("SELECT form FROM masked_form WHERE study = %s",
                                          trial.study)}
     assert told == masked == {"assignment", "exposure"}
+    assert "names an arm" not in output
+    trial.row("ds", "G-001", 1).update(DSTERM="RANDOMIZED TO ZORBEX 80")
+    assert "names an arm, first in ds.csv, line 2" in trial.load("--dry-run")
 
 
 @pytest.mark.parametrize("domain, sequence, cells, cause", [

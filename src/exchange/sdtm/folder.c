@@ -235,8 +235,15 @@ static bool keep_row(const TableRow *row, void *data, GError **error G_GNUC_UNUS
 
 static bool read_file(Reader *reader, GError **error)
 {
-    return table_read(reader->file->table, 0, keep_row, reader, error) &&
-           conventions_settle(&reader->file->conventions, error);
+    DomainFile *file = reader->file;
+    if (!table_read(file->table, 0, keep_row, reader, error))
+        return false;
+    /* The usual message quotes a cell, which may be a dose. */
+    if (file->domain->id == EX)
+        return conventions_settle(&file->conventions, NULL) ||
+               fail(error, ERROR_AMBIGUOUS,
+                    "The order of day and month, or the decimal mark, is not clear from the file.");
+    return conventions_settle(&file->conventions, error);
 }
 
 static bool with_each_file(Reader *reader, bool (*step)(Reader *, GError **), GError **error)

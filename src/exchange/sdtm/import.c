@@ -11,7 +11,8 @@
 #include "store/studies.h"
 
 enum {
-    LONGEST_STUDY_ID = 40
+    LONGEST_STUDY_ID = 40,
+    SHORTEST_ARM_NAME = 5, /* a shorter one turns up in other words */
 };
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     const Folder *folder;
     guint notes; /* how many there were before the transaction */
     bool amended;
+    const char *arm_named; /* the first line outside DM and EX whose text names an arm */
 } Import;
 
 /* Only what finds the row again, since its other cells may tell the treatment. */
@@ -102,6 +104,29 @@ static bool import_participant(const Import *import, Plan *plan, GError **error)
     return db_check(plan->db, error);
 }
 
+static bool names_arm(const Row *row, const Choice *arms)
+{
+    for (; arms->code; arms++)
+        for (int i = 0; strlen(arms->label) >= SHORTEST_ARM_NAME && i < row->file->width; i++)
+            if (text_mentions(row->cells[i], arms->label))
+                return true;
+    return false;
+}
+
+/* Only a person can tell whether free text unmasks somebody. */
+static void look_for_arms(Import *import, const Plan *plan)
+{
+    static const DomainId with_text[] = {AE, DV, DS, SV, SC};
+    const Item *arm = item_named(form_named(plan->study, "assignment"), "arm");
+    if (!arm || !arm->choices || text_equal(arm->choices->code, NO_ARM))
+        return;
+    for (size_t i = 0; i < G_N_ELEMENTS(with_text); i++)
+        EACH (const Row, row, plan->subject->rows[with_text[i]])
+            if (!import->arm_named && names_arm(row, arm->choices))
+                import->arm_named =
+                    arena_printf(plan->result->arena, "%s, line %ld", row->file->name, row->line);
+}
+
 static bool import_subject(Subject *subject, void *data, GError **error)
 {
     Import *import = data;
@@ -117,6 +142,7 @@ static bool import_subject(Subject *subject, void *data, GError **error)
     else if (!import_participant(import, &plan, error))
         return false;
     note_rows(&plan);
+    look_for_arms(import, &plan);
     for (DomainId id = 0; id < DOMAIN_COUNT; id++)
         import->common.left[id] += plan.left[id];
     import_progress(plan.result, "Checking and saving", subject->progress);
@@ -132,6 +158,7 @@ static bool amend(Import *import, const Survey *survey, GError **error)
     if (!study || !study_amend(plan->db, arena, plan->actor, study, &amendment, error))
         return false;
     plan->study = study;
+    store_study_pending(study);
     import->amended = plan->result->wrote = amendment.stored;
     if (amendment.stored)
         g_ptr_array_add(plan->result->notes,
@@ -179,8 +206,17 @@ static bool import_all(Db *db G_GNUC_UNUSED, void *data, GError **error)
     ImportResult *result = import->common.result;
     g_ptr_array_set_size(result->notes, (int)import->notes);
     memset(import->common.left, 0, sizeof import->common.left);
+    store_study_pending(NULL);
+    import->amended = false;
+    import->arm_named = NULL;
     if (!define_study(import, error) || !folder_each(import->folder, import_subject, import, error))
         return false;
+    if (import->arm_named)
+        g_ptr_array_add(result->notes,
+                        arena_printf(result->arena,
+                                     "Text that is not masked names an arm, first in %s. Check "
+                                     "that it tells nobody's treatment.",
+                                     import->arm_named));
     for (DomainId id = 0; id < DOMAIN_COUNT; id++)
         if (import->common.left[id])
             g_ptr_array_add(result->notes,
@@ -211,5 +247,7 @@ bool import_sdtm(Db *db, Arena *arena, const Actor *actor, const ImportOptions *
                                 .has_disposition = folder->files[DS].name != NULL},
                      .folder = folder,
                      .notes = result->notes->len};
-    return import_transact(db, actor, role, result, import_all, &import, error);
+    bool done = import_transact(db, actor, role, result, import_all, &import, error);
+    store_study_pending(NULL);
+    return done;
 }

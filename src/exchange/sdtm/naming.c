@@ -49,7 +49,7 @@ const Visit *row_visit(Arena *arena, const GPtrArray *visits, const Row *row)
     return NULL;
 }
 
-static bool mentions(const char *text, const char *word)
+bool text_mentions(const char *text, const char *word)
 {
     for (; *text; text++)
         if (g_ascii_strncasecmp(text, word, strlen(word)) == 0)
@@ -66,7 +66,7 @@ static char specimen_letter(const char *words)
     } specimens[] = {{"urin", 'U'},  {"cerebrospinal", 'C'}, {"csf", 'C'},   {"stool", 'S'},
                      {"blood", 'B'}, {"serum", 'B'},         {"plasma", 'B'}};
     for (size_t i = 0; *words && i < G_N_ELEMENTS(specimens); i++)
-        if (mentions(words, specimens[i].word))
+        if (text_mentions(words, specimens[i].word))
             return specimens[i].letter;
     return 0;
 }
@@ -128,7 +128,7 @@ bool row_is_ending(const Row *row)
         return false;
     if (*row_cell(row, "DSCAT"))
         return row_is(row, "DSCAT", "DISPOSITION EVENT");
-    return !mentions(term, "consent obtained") && g_ascii_strncasecmp(term, "RANDOMI", 7) != 0;
+    return !text_mentions(term, "consent obtained") && g_ascii_strncasecmp(term, "RANDOMI", 7) != 0;
 }
 
 const char *row_education(const Row *row)

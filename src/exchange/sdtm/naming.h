@@ -10,6 +10,9 @@
 /* At most `longest` ASCII letters and digits, other runs of text becoming `separator`. */
 char *slug_of(Arena *arena, const char *text, char separator, size_t longest);
 
+/* Whether the text holds the word, in any case. */
+bool text_mentions(const char *text, const char *word);
+
 /* Of `sites`; NULL if it is not there. */
 const Site *row_site(const GPtrArray *sites, const Row *row);
 

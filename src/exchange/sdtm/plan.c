@@ -61,12 +61,12 @@ const Values *plan_sources(Plan *plan, const Record *record)
 
 Entry *plan_entry(Plan *plan, Row *row, RecordKey key)
 {
-    /* A row's entries are made together, so only the last few can be its own. */
+    /* But for DM's, a row's entries for one record are made together, and are among the last. */
     for (guint i = plan->entries->len; i > 0; i--) {
         Entry *entry = plan->entries->pdata[i - 1];
-        if (entry->row != row)
+        if (entry->row != row && row->file->domain->id != DM)
             break;
-        if (record_key_equal(entry->key, key) && !entry->vacates)
+        if (entry->row == row && record_key_equal(entry->key, key) && !entry->vacates)
             return entry;
     }
     Entry *entry = ARENA_NEW(plan->arena, Entry);

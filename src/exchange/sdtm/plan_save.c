@@ -154,7 +154,8 @@ static bool save_batch(Plan *plan, const Batch *batch, GError **error)
                                  .typing = typing,
                                  .mode = SAVE_IMPORTED,
                                  .reason = plan->result->reason,
-                                 .action = IMPORT_ACTION};
+                                 .action = IMPORT_ACTION,
+                                 .upgrade = plan->generated};
         if (!capture_save(plan->db, arena, plan->actor, &submission, &outcome, error))
             return false;
         if (outcome.kind == OUTCOME_CONFLICT)
