@@ -6,7 +6,7 @@ import pandas
 
 from client import form_path, participant_path
 from support.lab_form import ignore, send
-from support.sdtm_trial import Trial, differences, exported, find, read_xpt
+from support.sdtm_trial import differences, exported, find, read_xpt
 
 
 def rows_of(files, domain, participant):
@@ -80,8 +80,7 @@ def test_typed_results_are_converted(stack, site01, enrol):
     holds(labs[2], LBTESTCD="ALT", LBSTAT="NOT DONE")
 
 
-def test_the_formats_limits_lose_nothing(stack, unique, tmp_path):
-    trial = Trial(stack, unique("trial"), tmp_path / "cut")
+def test_the_formats_limits_lose_nothing(trial, stack, tmp_path):
     story = "x" * 197 + "   é" + "ü" * 150 + " the end"
     trial.row("dv", "G-003", 1).update(DVTERM=story, REPORTED_BY_A="one", REPORTED_BY_B="two",
                                        DVSTDY="about 15")
@@ -97,8 +96,7 @@ def test_the_formats_limits_lose_nothing(stack, unique, tmp_path):
     assert fields[b"DVDECOD"]["label"] == b"Protocol Deviation Coded Term"
 
 
-def test_the_export_is_a_folder_to_import(stack, unique, tmp_path):
-    trial = Trial(stack, unique("trial"), tmp_path / "cut")
+def test_the_export_is_a_folder_to_import(trial, stack, unique, tmp_path):
     trial.load()
     stack.run("export", "--study", trial.study, "--format", "sdtm", "--out", tmp_path / "out")
     shutil.copy(trial.folder / "tv.csv", tmp_path / "out")

@@ -6,15 +6,9 @@ import time
 import pytest
 
 from client import form_path, participant_path
-from support.sdtm_trial import (SECRETS, Trial, cells_not_stored, differences, find, generate, on,
-                                write)
+from support.sdtm_trial import SECRETS, cells_not_stored, differences, find, generate, on, write
 
 ROWS = sum(map(len, generate().values()))
-
-
-@pytest.fixture
-def trial(stack, unique, tmp_path):
-    return Trial(stack, unique("trial"), tmp_path / "cut")
 
 
 def counts(new=0, unchanged=0, changed=0, conflicting=0, refused=0):
@@ -43,9 +37,8 @@ def assert_comes_back(trial):
     files = trial.exported()
     for domain in "dm lb ae ds sv dv".split():
         assert differences(domain, trial.data[domain], files[domain]) == []
-    export = trial.export()
     for domain in "ex vs sc".split():
-        assert cells_not_stored(export, domain, trial.data[domain]) == []
+        assert cells_not_stored(trial.stored(), domain, trial.data[domain]) == []
 
 
 def test_nothing_is_dropped(trial):
@@ -117,8 +110,8 @@ def test_a_later_cut_updates_rows_and_extends_the_study(trial):
     assert counts(new=2, unchanged=ROWS - 8, changed=8) in output and "version 2" in output
     assert_comes_back(trial)
     export = trial.export()
-    assert find(export.rows("audit"), participant="G-001", item="row1", action="change").items() >= {
-        "old": "4.90", "new": "3.0"}.items()
+    [corrected] = export.rows("audit", participant="G-001", item="row1", action="change")
+    assert (corrected["old"], corrected["new"]) == ("4.90", "3.0")
     assert {(row["entry"], row["collected"]) for row in export.rows(
         "labs", participant="G-002", visit="Day-1")} == {("1", on(2))}
     assert trial.stored()["G-003", "", "status", 1]["reason"] == "LOST TO FOLLOW-UP"

@@ -3,11 +3,11 @@
 import csv
 import re
 import tempfile
-from collections import defaultdict
 from datetime import date, timedelta
 from pathlib import Path
 
 import pandas
+import pytest
 
 from support.export import Export
 
@@ -157,22 +157,24 @@ def differences(domain, source, rows):
             for name, cell in given.items() if not same(cell, row.get(name, ""))]
 
 
-def stored_values(export):
-    """(participant, visit, form, entry) to its items and their values."""
-    records = defaultdict(dict)
-    for row in export.rows("values"):
-        if row["value"]:
-            key = row["participant"], row["visit"], row["form"], int(row["entry"])
-            records[key][row["item"]] = row["value"]
-    return dict(records)
+def stored_values(sql, study):
+    """(participant, visit, form, entry) to its items and their values, lab results apart."""
+    def unescaped(text):
+        return re.sub(r"\\(.)", lambda found: {"n": "\n", "t": "\t"}.get(found[1], found[1]), text)
+
+    rows = sql("SELECT code, visit, form, number, content FROM record JOIN participant p "
+               "ON p.id = participant_id WHERE study = %s AND form <> 'lab-results'", study)
+    return {(row["code"], row["visit"], row["form"], row["number"]):
+            {cells[0]: unescaped(cells[-1]) for line in row["content"].split("\n") if line
+             for cells in [line.split("\t")]} for row in rows}
 
 
-def cells_not_stored(export, domain, source):
+def cells_not_stored(records, domain, source):
     """For EX, VS and SC, which are not exported: the cells that their forms lack."""
     form = {"ex": "exposure", "vs": "vital-signs", "sc": "characteristics"}[domain]
     prefix = domain.upper()
     stored = {}
-    for (participant, visit, name, _), items in stored_values(export).items():
+    for (participant, visit, name, _), items in records.items():
         for item, text in items.items():
             if name != form or not item.endswith("sdtm"):
                 continue
@@ -198,8 +200,8 @@ def cells_not_stored(export, domain, source):
 class Trial:
     """The generated trial, which a test may alter before each import."""
 
-    def __init__(self, stack, study, folder):
-        self.stack, self.study, self.folder = stack, study, folder
+    def __init__(self, stack, sql, study, folder):
+        self.stack, self.sql, self.study, self.folder = stack, sql, study, folder
         self.data = generate()
 
     def attempt(self, *options):
@@ -219,7 +221,12 @@ class Trial:
         return Export(self.stack, self.study)
 
     def stored(self):
-        return stored_values(self.export())
+        return stored_values(self.sql, self.study)
 
     def exported(self):
         return exported(self.stack, self.study)
+
+
+@pytest.fixture
+def trial(stack, sql, unique, tmp_path):
+    return Trial(stack, sql, unique("trial"), tmp_path / "cut")
