@@ -72,11 +72,8 @@ def test_published_labs(report):
 
 
 def test_the_rest_equals_pandas(report):
-    # The catalogue tells these tests of urine from those of blood, which CDISC codes alike.
-    codes = {"UKETONES": "KETONES", "UPH": "PH", "UUROBIL": "UROBIL"}
     for name, expected in pilot_tables.compute(report.folder).items():
-        figures = {(codes.get(key[0], key[0]), *key[1:]): value
-                   for key, value in report.figures(name).items()}
+        figures = report.figures(name)
         expected = {key: value for key, value in expected.items() if not isnan(value)}
         wrong = [(key, figures.get(key), value) for key, value in expected.items()
                  if not abs(figures.get(key, float("inf")) - value) <= 1e-9 * (1 + abs(value))]
