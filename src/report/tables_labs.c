@@ -169,7 +169,8 @@ static bool shows_visit(const Bins *bins, const Cohort *cohort, const Visit *vis
 {
     if (bins->builder->options.shells)
         return !visit->repeats && visit->order < SHELL_VISITS;
-    return cohort->site == ALL
+    /* That a group has no result is worth a line only where one was due. */
+    return cohort->site == ALL && visit->has_day
                ? any_group_has(bins, visit->order)
                : bin_size(bins, bin_of(bins, cohort->site, cohort->group, visit->order));
 }

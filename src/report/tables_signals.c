@@ -97,12 +97,13 @@ static void note_other_tests(Table *table, const Builder *builder)
         int graded = 0;
         for (guint i = 0; i < analyte->shifts->len; i++)
             graded += g_array_index(analyte->shifts, Shift, i).worst[0] != UNGRADED;
-        text_append_listed(tests, "; ",
-                           arena_printf(table->arena, "%s %d of %u", analyte->name, graded,
-                                        analyte->shifts->len));
+        text_append_listed(
+            tests, "; ",
+            arena_printf(table->arena, "%s %d of %u", analyte->name, graded, analyte->shifts->len));
     }
     if (tests->len)
-        table_note(table, "Tests with no grade above 0, and the participants who could be graded: %s.",
+        table_note(table,
+                   "Tests with no grade above 0, and the participants who could be graded: %s.",
                    tests->str);
 }
 
@@ -119,7 +120,9 @@ void fill_shifts(Table *table, const Builder *builder)
             const char *term = example && !direction ? "each term" : analyte->terms[direction];
             if (!term)
                 continue;
-            const char *title = arena_printf(arena, "%s: %s", analyte->name, term);
+            const char *title = g_str_has_prefix(term, analyte->name)
+                                    ? term
+                                    : arena_printf(arena, "%s: %s", analyte->name, term);
             EACH (ChartSeries, bars, chart->series)
                 chart_add_point(bars, (ChartPoint){names->len,
                                                    add_shifts(table, builder, analyte, direction,

@@ -34,6 +34,7 @@ def enter_people(trial):
     trial.save("P3", "demographics", age="80", ethnicity="hispanic", race="asian")
     trial.save("P1", "baseline", height="180", weight="81", pain="3")  # exactly 25
     trial.save("P2", "baseline", height="200", weight="73.9", pain="8")  # 18.475
+    trial.save("P4", "baseline", {"weight.action": "ignore"}, height="190", weight="250")
     trial.save("P1", "visit", visit="V0", held="yes", visit_date="2020-01-10")
     trial.save("P1", "visit", visit="V1", held="no")
     trial.save("P1", "visit", visit="V2", held="no")
@@ -69,9 +70,7 @@ def enter_labs(trial):
     trial.labs("P2", "V1", "2020-02-07", "ALT,20,U/L,5,45", "ALB,2.4,g/dL,3.5,5,yes")
     trial.labs("P5", "V1", "2020-02-07", "ALT,33,U/L,5,40")
     trial.labs("P4", "UNS.1", "2020-02-01", "ALT,50,U/L,5,40,no")
-    trial.save("P4", "lab-results/1", {
-        "collected_date": "2020-02-07", "row1.test": "ALT", "row1": "7", "row1.unit": "drops",
-        "row1.action": "ignore"}, "V1")
+    trial.labs("P4", "V1", "2020-02-07", "ALT,7,drops")
     trial.save("P3", "pregnancy/1", visit="V1", pregnancy_performed="yes",
                pregnancy_date="2020-04-01", pregnancy_specimen="urine", pregnancy_result="positive")
 
@@ -125,8 +124,9 @@ def test_characteristics(tiny):
 
 
 def test_missed_visits_and_quality(tiny):
-    assert tiny.unmasked.figures("table4", section="Active Participants", visit="", group="Total",
-                                 site="Total") == approx({
+    active = tiny.unmasked.figures("table4", section="Active Participants", visit="", group="Total",
+                                   site="Total")
+    assert active == approx({
         ("Number of Active Participants", "n"): 3, ("Number of Active Participants", "percent"): 60,
         ("Number of Participants Missing Visits", "n"): 1,
         ("Number of Participants Missing Visits", "percent"): 20,

@@ -28,7 +28,7 @@ def running(trial, statistician):
         trial.enrol(participant, arm=arm)
         trial.event(participant, 1, "Itching", "2020-02")
         trial.labs(participant, "V0", "2020-01-10", "ALT,20,U/L,5,40")
-    trial.save("P1", "levels", {"dose.action": "ignore"}, by=statistician, dose="731.25",
+    trial.save("P1", "levels", {"dose.action": "ignore"}, "V0", statistician, dose="731.25",
                trough="9.125")
     statistician.get(f"{trial.path}/summary").form("meeting").submit(
         differences="Lopsided", noteworthy="Remarkable", do="save").expect(303)
@@ -54,7 +54,7 @@ def test_no_other_role_finds_a_secret(running, statistician, stack, new_user):
     statistician.get(f"{running.path}/frozen").form("number").submit(do="save").expect(303)
     running.save("P3", "assignment", by=statistician, arm="sugar")
     casebook = participant_path(running.study, "P1")
-    closed = [f"{casebook}/forms/{form}{below}" for form in ("assignment", "levels")
+    closed = [f"{casebook}/{form}{below}" for form in ("forms/assignment", "visits/V0/forms/levels")
               for below in ("", "/history", "/edit-report")]
     closed += [f"{running.path}/summary"]
     closed += [f"{running.path}{below}?format=html&version={version}" for version in VERSIONS
@@ -80,7 +80,7 @@ def test_the_open_version_is_the_same_whatever_the_arms(running, statistician):
     assert "Remarkable" in before.notes("summary")
     running.save("P1", "assignment", by=statistician, arm="sugar")
     running.save("P2", "assignment", by=statistician, arm="zorb")
-    running.save("P2", "levels", by=statistician, dose="0", trough="0")
+    running.save("P2", "levels", visit="V0", by=statistician, dose="0", trough="0")
     assert running.report("--open").data() == before.data()
 
 

@@ -79,7 +79,8 @@ def test_the_rest_equals_pandas(report):
                  if not abs(figures.get(key, float("inf")) - value) <= 1e-9 * (1 + abs(value))]
         assert len(expected) > 100 and wrong[:5] == [], name
         if name not in ("table1", "table2"):
-            assert [key for key, value in figures.items() if value and key not in expected][:5] == []
+            extra = [key for key, value in figures.items() if value and key not in expected]
+            assert extra[:5] == [], name
 
 
 def test_listings_and_signals(report):

@@ -12,6 +12,10 @@ def open_edits(trial):
                   Export(trial.stack, trial.study).rows("edits", state="open"))
 
 
+def queue(trial):
+    return trial.manager.get(f"/studies/{trial.study}/edits").expect(200).text
+
+
 def test_an_event_must_agree_with_itself(trial):
     def found(**values):
         return findings(trial.post_event("P1", 1, "Itching", "2020-02-10", values))
@@ -36,12 +40,12 @@ def test_the_report_tells_of_a_fatal_event_that_is_not_serious(trial):
     assert "no death is recorded yet, for: P1." in report.notes("listing3")
 
 
-def test_a_serious_event_raises_an_alert_even_as_a_draft(trial, manager):
+def test_a_serious_event_raises_an_alert_even_as_a_draft(trial):
     trial.enrol("P1")
     trial.event("P1", 1, "New stroke", "2020-02", serious="yes", do="draft")
-    assert "Serious adverse event." in manager.get(f"/studies/{trial.study}/edits").text
+    assert "Serious adverse event." in queue(trial)
     trial.event("P1", 1, "New stroke", "2020-02", serious="no")
-    assert open_edits(trial) == []
+    assert "Serious adverse event." not in queue(trial)
 
 
 def test_an_event_after_death_whichever_is_saved_first(trial):
@@ -51,11 +55,11 @@ def test_an_event_after_death_whichever_is_saved_first(trial):
     assert "before the enrolment" in findings(
         trial.post("P1", "death", death, died_on="2019"))["died_on"]
     trial.save("P1", "death", death, died_on="2020-03-09")
-    assert open_edits(trial) == ["A participant has died.",
-                                 "The event starts after the participant's death."]
+    assert open_edits(trial) == ["The event starts after the participant's death."]
+    assert "A participant has died." in queue(trial)
     assert list(findings(trial.post_event("P1", 2, "Itching", "2020-04"))) == ["onset"]
     trial.save("P1", "death", died_on="2020-03")
-    assert open_edits(trial) == ["A participant has died."]
+    assert open_edits(trial) == []
 
 
 def test_visit_windows(trial):
@@ -88,10 +92,16 @@ def test_status(trial):
 
 
 def test_an_answer_that_is_not_asked_is_not_reported(trial):
+    def answers():
+        return trial.report().figures("table3", section="Births", row="", visit="", group="Total",
+                                      site="Total")["n"]
+
+    trial.load(plan="characteristics: [{label: Births, of: baseline.births}]")
     trial.enrol("P1")
-    trial.save("P1", "unanticipated-problems/1", {**PROBLEM, "board_response.action": "ignore"},
-               board_response="Left over")
-    assert trial.report().columns("listing4", "UP Description", "IRB Response") == [("Fridge", "")]
+    trial.save("P1", "baseline", height="170", weight="70", births="2")
+    assert answers() == 1
+    trial.save("P1", "enrolment", sex="M")
+    assert answers() == 0
 
 
 def test_unanticipated_problems(trial):

@@ -21,7 +21,12 @@ visits:
 forms:
   - {{use: demographics}}
   - use: baseline
-    sections: [{{id: scores, title: Scores, items: [{{id: pain, label: Pain, type: number}}]}}]
+    sections:
+      - id: scores
+        title: Scores
+        items:
+          - {{id: pain, label: Pain, type: number}}
+          - {{id: births, label: Births, type: number, asked_if: participant.sex is F}}
   - {{use: status}}
   - {{use: adverse-events, change: {{preferred_term: {{choices: everyday-terms}}}}}}
   - {{use: deviations}}
@@ -30,7 +35,7 @@ forms:
   - {{use: assignment}}
   - {{use: visit, visits: all}}
   - {{use: pregnancy, visits: all}}
-  - {{use: levels}}
+  - {{use: levels, visits: [V0]}}
 """
 LEVELS = """\
 form: levels
