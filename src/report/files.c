@@ -1,11 +1,10 @@
 #include "report/files.h"
 
-#include "base/error.h"
+#include "base/zip_writer.h"
 #include "report/html.h"
 #include "report/sheets.h"
 
 #include <glib/gstdio.h>
-#include <zip.h>
 
 const Choice report_formats[FORMAT_COUNT + 1] = {
     CHOICE("html", "HTML"), CHOICE("xlsx", "XLSX"), CHOICE("csv", "CSV"), {0}};
@@ -63,29 +62,6 @@ static void remove_folder(void *folder)
     g_free(folder);
 }
 
-static bool zip_folder(Arena *arena, const char *folder, const char *path, GError **error)
-{
-    const GPtrArray *names = names_in(arena, folder);
-    zip_t *archive = zip_open(path, ZIP_CREATE | ZIP_EXCL, NULL);
-    if (!archive)
-        return fail(error, ERROR_FAILED, "Cannot create %s.", path);
-    bool added = names->len;
-    EACH (const char, name, names) {
-        zip_source_t *source =
-            zip_source_file(archive, arena_printf(arena, "%s/%s", folder, name), 0, -1);
-        zip_int64_t index = source ? zip_file_add(archive, name, source, 0) : -1;
-        if (index < 0)
-            zip_source_free(source);
-        added = added && index >= 0 &&
-                zip_set_file_compression(archive, (zip_uint64_t)index, ZIP_CM_DEFLATE, 1) == 0;
-    }
-    if (added && zip_close(archive) == 0)
-        return true;
-    error_set(error, ERROR_FAILED, "Cannot write %s: %s.", path, zip_strerror(archive));
-    zip_discard(archive);
-    return false;
-}
-
 GBytes *report_bytes(const Report *report, ReportFormat format, GError **error)
 {
     g_autoptr(Arena) arena = arena_new();
@@ -96,7 +72,7 @@ GBytes *report_bytes(const Report *report, ReportFormat format, GError **error)
     const char *path = arena_printf(arena, "%s/report.%s", folder, packages[format].extension);
     char *content = NULL;
     gsize size = 0;
-    if ((format == FORMAT_CSV && !zip_folder(arena, folder, path, error)) ||
+    if ((format == FORMAT_CSV && !zip_files(path, folder, names_in(arena, folder), error)) ||
         !g_file_get_contents(path, &content, &size, error))
         return NULL;
     return g_bytes_new_take(content, size);

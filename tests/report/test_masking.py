@@ -17,7 +17,7 @@ VERSIONS = ("closed", "unmasked")
 
 def contents(body):
     if not body.startswith(b"PK"):
-        return body.decode()
+        return body.decode(errors="replace")
     archive = zipfile.ZipFile(io.BytesIO(body))
     return " ".join(contents(archive.read(name)) for name in archive.namelist())
 
@@ -71,6 +71,9 @@ def test_no_other_role_finds_a_secret(running, statistician, stack, new_user):
         pages += [client.get(path).expect(200 if role in ("manager", "monitor") else 403)
                   for path in downloads]
         pages += everything_linked(client, running.study)
+        if role != "admin":
+            export = client.get(f"/studies/{running.study}/exports").form("format")
+            pages += [export.submit(format=form).expect(200) for form in export.choices("format")]
         assert len(pages) > len(closed) + len(downloads) + (0 if role == "admin" else 10)
         assert [page.url for page in pages if SECRET.search(contents(page.body))] == [], role
 

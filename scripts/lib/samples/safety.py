@@ -149,20 +149,15 @@ def enter_person(desk: Desk, course: Course) -> None:
               {"arm": ("active", "control")[(course.number + flip) % 2]})
 
 
-def enter_liver_panel(desk: Desk, course: Course) -> None:
-    """A central laboratory's panel, which comes with its normal ranges."""
-    rng = random.Random(f"liver {course.study} {course.id}")
-    visit, day = list(course.held.items())[min(2, len(course.held) - 1)]
-    injured = course.number == LIVER_INJURY
-    values = {"collected_date": day.isoformat()}
-    for row, (test, unit, low, high, result) in enumerate([
-            ("ALT", "U/L", "7", "45", "262" if injured else str(rng.randint(15, 44))),
-            ("BILI", "mg/dL", "0.2", "1.2", "2.6" if injured else f"{rng.uniform(0.3, 1.2):.1f}"),
-            ("ALP", "U/L", "40", "125", str(rng.randint(50, 120)))], 1):
+def enter_liver_injury(desk: Desk, course: Course) -> None:
+    """From a central laboratory, with its own upper limits."""
+    visit, day = list(course.held.items())[3]
+    values = {"collected_date": (day + timedelta(days=3)).isoformat()}
+    for row, (test, result, unit, high) in enumerate([("ALT", "562", "U/L", "45"),
+                                                      ("BILI", "2.6", "mg/dL", "1.2")], 1):
         values |= {f"row{row}.test": test, f"row{row}": result, f"row{row}.unit": unit,
-                   f"row{row}.low": low, f"row{row}.high": high}
-        if float(result) > float(high):
-            values |= {f"row{row}.abnormal": "abnormal", f"row{row}.significant": "yes"}
+                   f"row{row}.high": high, f"row{row}.abnormal": "abnormal",
+                   f"row{row}.significant": "yes"}
     desk.at_site(course, "lab-results/1", values, visit)
 
 
@@ -189,10 +184,10 @@ def enter_study(clients: Mapping[str, Client], courses: list[Course]) -> None:
         return
     for course in courses:
         enter_person(desk, course)
-        if len(course.held) > 2 and course.number <= 16:
-            enter_liver_panel(desk, course)
     enter_problems(desk, courses)
-    if desk.study == ninds_labs.STUDY:
+    if desk.study == halt_c.STUDY:
+        enter_liver_injury(desk, courses[LIVER_INJURY - 1])
+    else:
         woman = next(person for person in ninds_labs.people() if person.childbearing)
         desk.at_site(courses[woman.number - 1], "pregnancy/1", {
             "pregnancy_performed": "yes", "pregnancy_specimen": "urine",
@@ -203,7 +198,7 @@ def enter_study(clients: Mapping[str, Client], courses: list[Course]) -> None:
         "meeting": "First meeting of the demo",
         "differences": "The data are generated, and the groups differ by chance alone.",
         "changes": "This is the first report.",
-        "noteworthy": "One participant is a possible case of Hy's law; see Listing 4. One has "
+        "noteworthy": "One participant had a liver injury; see Listing 4. One has "
                       "died, of a cause judged unrelated.\nAll data are generated.",
     }, do="save").expect(303)
 

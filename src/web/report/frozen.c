@@ -47,10 +47,8 @@ static int report_number(const char *text)
     return number < G_MAXINT ? (int)number : 0;
 }
 
-void post_freeze(Request *request)
+static void freeze(Request *request)
 {
-    if (!request_covers_study(request, MAY_PREPARE_REPORT))
-        return;
     g_autoptr(GError) error = NULL;
     ReportOptions options = {.treatment_emergent = *request_control(request, "emergent")};
     bool conflict = false;
@@ -67,6 +65,12 @@ void post_freeze(Request *request)
                   409);
     else
         respond_redirect(request, url_study(request, REPORT_PATH "/frozen?saved=1"));
+}
+
+void post_freeze(Request *request)
+{
+    if (request_covers_study(request, MAY_PREPARE_REPORT))
+        answer_at_length(request, freeze);
 }
 
 void download_frozen(Request *request)

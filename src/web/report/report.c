@@ -70,7 +70,7 @@ void show_report(Request *request)
     page_send(&page, 200);
 }
 
-void download_report(Request *request)
+static void send_file(Request *request)
 {
     g_autoptr(GError) error = NULL;
     ReportFormat format = FORMAT_HTML;
@@ -91,4 +91,9 @@ void download_report(Request *request)
                             ? "shells"
                             : arena_printf(request->arena, "report-%.10s", report->as_of),
                         report->options.version, format);
+}
+
+void download_report(Request *request)
+{
+    answer_at_length(request, send_file);
 }
