@@ -28,7 +28,7 @@
 {{#CUT}}<p class="note">These are the first {{LISTED}} of {{TOTAL}} results. Your decision applies to all.</p>{{/CUT}}
 <div class="scrolls" role="region" aria-label="Results" tabindex="0">
 <table class="card">
-  <thead><tr><th>Participant</th><th>Visit</th><th>Collected</th><th>Accession number</th><th>Test</th><th>Result</th><th>File</th></tr></thead>
+  <thead><tr><th>Participant</th><th>Visit</th><th>Collected</th><th>Accession number</th><th>Test</th><th>Result</th><th>Source</th></tr></thead>
   <tbody>
     {{#ROW}}
     <tr>

@@ -1,7 +1,7 @@
 {{%AUTOESCAPE context="HTML"}}
 <form class="card" method="post" action="{{ACTION}}" enctype="multipart/form-data">
-  <input type="hidden" name="csrf" value="{{CSRF}}">
   <h2>Hand in a file</h2>
+  <input type="hidden" name="csrf" value="{{CSRF}}">
   {{#FOR_ARMS}}<p>The file has two columns, <code>participant</code> and <code>arm</code>. Nobody but you sees this import.</p>{{/FOR_ARMS}}
   <div class="filters">
     <label class="field grow">File <input id="file" type="file" name="file" required aria-describedby="limits"></label>

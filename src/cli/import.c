@@ -50,7 +50,7 @@ static bool read_columns(const Invocation *invocation, ImportOptions *options, G
             return fail(error, ERROR_USAGE, "--columns takes NAME=HEADING, not '%s'.%s%s", *pair,
                         column->name ? "" : " The names are: ", column->name ? "" : names->str);
         g_hash_table_insert(options->columns, (char *)name,
-                            (char *)text_trim(invocation->arena, heading + 1));
+                            arena_strdup(invocation->arena, g_strstrip(heading + 1)));
     }
     return true;
 }

@@ -25,10 +25,12 @@ static GString *read_body(Arena *arena, const char *type, Stream stream)
     GError *error = NULL;
     char *bytes = NULL;
     size_t size = 0;
-    Multipart body = {type, read_piece, &stream, open_memstream(&bytes, &size), arena_map(arena), NULL};
+    Multipart body = {type, read_piece, &stream, open_memstream(&bytes, &size), arena_map(arena),
+                      NULL};
     bool good = fuzz_outcome(multipart_read(arena, &body, &error), &error);
     fclose(body.file);
-    GString *all = g_string_append_len(arena_string(arena), arena_adopt(arena, bytes, free), (gssize)size);
+    GString *all =
+        g_string_append_len(arena_string(arena), arena_adopt(arena, bytes, free), (gssize)size);
     if (!good)
         return NULL;
     g_assert(body.file_name ? !strpbrk(body.file_name, "/\\") : !size);

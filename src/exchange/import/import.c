@@ -28,7 +28,11 @@ bool import_file(Db *db, Arena *arena, const Actor *actor, const ImportOptions *
         return false;
     if (!study)
         return fail(error, ERROR_NOT_FOUND, "There is no study '%s'.", options->study);
-    return check_laboratory(arena, study, options_laboratory(options), error) &&
-           import_add_file(result, options->path, error) &&
-           (of_participants ? import_participants : import_labs)(db, actor, study, result, error);
+    bool done =
+        check_laboratory(arena, study, options_laboratory(options), error) &&
+        import_add_file(result, options->path, error) &&
+        (of_participants ? import_participants : import_labs)(db, actor, study, result, error);
+    if (done && !memcmp(result->counts, (long[ROW_STATE_COUNT]){0}, sizeof result->counts))
+        g_ptr_array_add(result->notes, "The file has no rows of data.");
+    return done;
 }

@@ -237,7 +237,14 @@ static bool import(Run *run, GError **error)
     if (options->kind != IMPORT_SDTM)
         return import_file(db, run->arena, &actor, options, &run->result, error);
     options->path = scratch_unzip(run->arena, options->path, error);
-    return options->path && import_sdtm(db, run->arena, &actor, options, &run->result, error);
+    if (options->path && import_sdtm(db, run->arena, &actor, options, &run->result, error))
+        return true;
+    if (g_error_matches(*error, CASEBOOK_ERROR, ERROR_DENIED))
+        g_prefix_error(
+            error,
+            "SDTM data that amends the study, or that tells treatment arms or doses, takes more "
+            "than the right to import; the operator can import it at the command line. ");
+    return false;
 }
 
 void job_run(Db *db, ImportJob *job, ImportProgress progress, void *data)

@@ -368,8 +368,12 @@ const char *laid_date(const LaidRow *row, int column, const char **problem)
     g_autoptr(GError) cause = NULL;
     Cell cell = row->cells[column];
     Date date;
-    if (*cell.text && cell_date(row->conventions, cell, &date, &cause))
+    if (*cell.text && cell_date(row->conventions, cell, &date, &cause)) {
+        /* A spreadsheet stores a day without a time as its midnight. */
+        if (cell.kind == CELL_DATE && date.precision == PRECISION_MINUTE && !date.minute)
+            date.precision = PRECISION_DAY;
         return date_format(row->arena, date);
+    }
     if (cause && !text_given(*problem))
         *problem = arena_strdup(row->arena, cause->message);
     return cell.text;

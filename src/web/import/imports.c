@@ -46,7 +46,7 @@ void view_job(const Request *request, View *view, const ImportJob *job)
     static const Choice states[] = {[JOB_WAITING] = CHOICE("draft", "Waiting"),
                                     [JOB_RUNNING] = CHOICE("draft", "Running"),
                                     [JOB_PREVIEWED] = CHOICE("pending_edits", "Not imported yet"),
-                                    [JOB_FAILED] = CHOICE("alert", "Not imported"),
+                                    [JOB_FAILED] = CHOICE("alert", "Refused"),
                                     [JOB_DONE] = CHOICE("complete", "Imported"),
                                     [JOB_DROPPED] = CHOICE("dropped", "Dropped")};
     view_set(view, "STATE", states[job->state].label);
