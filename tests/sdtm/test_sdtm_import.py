@@ -81,6 +81,15 @@ def test_a_dry_run_and_a_second_import_write_nothing(trial, sql):
     assert traces(sql, trial.study) == before
 
 
+def test_other_programs_spellings_are_the_same_data(trial):
+    trial.load()
+    trial.row("lb", "G-001", 1).update(LBSEQ="1.0", VISITNUM="1.0", LBORNRLO="3.3E+00", LBDY="−9")
+    trial.row("lb", "G-001", 2).update(LBSTRESN="NA")
+    trial.data["lb"] = [dict(reversed(row.items())) for row in trial.data["lb"]]
+    trial.row("dv", "G-003", 1).update(DVSTDTC="16MAR2020")
+    assert counts(unchanged=ROWS) in trial.load()
+
+
 def test_a_killed_import_leaves_no_study(trial, stack, sql):
     person = trial.row("dm", "G-003")
     trial.data["dm"] += [{**person, "USUBJID": f"K-{number}"} for number in range(5000)]
@@ -186,6 +195,7 @@ def test_arms_and_doses_are_only_in_masked_forms(trial, sql):
     ("ae", 7, {"AESTDTC": "soon"}, "AESTDTC"),
     ("ae", 7, {"AESEQ": "1"}, "Line 2 has the same AESEQ"),
     ("ae", 7, {"USUBJID": "G-009"}, "Neither the study nor DM has this participant"),
+    ("lb", 6, {"VISITNUM": "#N/A"}, "VISITNUM is not a number"),
     ("lb", 6, {"LBORNRLO": "9"}, "The lower limit is above the upper limit"),
 ])
 def test_one_bad_row_stops_all_or_is_handed_back(trial, sql, tmp_path, domain, sequence, cells,

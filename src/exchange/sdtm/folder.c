@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "exchange/sdtm/convert.h"
 
+#define ONLY_NUMBERS "^AGE$|^..(DOSE|STNRLO|STNRHI|SEQ|DY|STDY|ENDY|STRESN|TPTNUM)$|^VISIT(NUM|DY)$"
+
 enum {
     MAX_TITLE_ROWS = 20
 };
@@ -119,13 +121,18 @@ static Column describe_column(Arena *arena, const Domain *domain, const char *he
 {
     char *name = arena_adopt(arena, g_ascii_strup(heading, -1), g_free);
     g_strcanon(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", '_');
-    return (Column){
-        name,
-        domain_mapping(domain, name),
-        *name ? column_item_id(arena, domain, name) : NULL,
-        column_is_masked(name),
-        g_str_has_suffix(name, "DTC"),
-        g_regex_match_simple("^AGE$|(NUM|SEQ|DY|RES[CN]?|NRLO|NRHI|DOSE)$", name, 0, 0)};
+    return (Column){name,
+                    domain_mapping(domain, name),
+                    *name ? column_item_id(arena, domain, name) : NULL,
+                    column_is_masked(name),
+                    g_str_has_suffix(name, "DTC"),
+                    g_regex_match_simple(ONLY_NUMBERS "|(RESC?|ORNRLO|ORNRHI)$", name, 0, 0),
+                    g_regex_match_simple(ONLY_NUMBERS, name, 0, 0)};
+}
+
+static int compare_columns(const void *a, const void *b)
+{
+    return strcmp((*(Column *const *)a)->name, (*(Column *const *)b)->name);
 }
 
 static bool read_header(const TableRow *row, void *data, GError **error)
@@ -139,10 +146,12 @@ static bool read_header(const TableRow *row, void *data, GError **error)
     if (!file->header_line)
         return ++reader->rows_seen < MAX_TITLE_ROWS;
     file->width = row->count;
+    file->sorted = arena_list(arena);
     file->columns = arena_alloc(arena, (size_t)row->count * sizeof(Column));
     for (int i = 0; i < row->count; i++) {
         Column *column = &file->columns[i];
         *column = describe_column(arena, file->domain, row->cells[i].text);
+        g_ptr_array_add(file->sorted, column);
         if (*column->name && !g_hash_table_insert(file->by_name, (char *)column->name, column))
             return fail(error, ERROR_INVALID, "The column %s is there twice.", column->name);
         if (column->masked && file->domain->id != DM && file->domain->id != EX &&
@@ -152,6 +161,7 @@ static bool read_header(const TableRow *row, void *data, GError **error)
                         "Remove or rename it.",
                         column->name);
     }
+    g_ptr_array_sort(file->sorted, compare_columns);
     return false;
 }
 
@@ -174,6 +184,11 @@ static bool open_file(Reader *reader, GError **error)
     if (!file->table || !import_add_file(result, path, error) ||
         !table_read(file->table, 0, read_header, reader, error))
         return false;
+    if (file->table->encoding.guessed)
+        g_ptr_array_add(result->notes,
+                        arena_printf(result->arena,
+                                     "%s does not tell its encoding, and is read as %s.",
+                                     file->name, file->table->encoding.name));
     file->conventions = conventions_new(file->table, options->date_order, options->decimal_mark);
     reader->width = MAX(reader->width, (size_t)(AT_CELLS + file->width));
     const char *test = domain->date ? arena_printf(result->arena, "%sTESTCD", domain->code) : NULL;
@@ -270,7 +285,21 @@ Folder *folder_read(ImportResult *result, GError **error)
     return with_each_file(&reader, read_file, error) ? folder : NULL;
 }
 
-/* Undoes what a spreadsheet has made of a date or a number. */
+static const char *restored_number(Arena *arena, const Column *column,
+                                   const Conventions *conventions, Cell cell)
+{
+    static const char *const missing[] = {"NA", "NaN", "nan", ".", NULL};
+    if (column->only_numbers && g_strv_contains(missing, cell.text))
+        return "";
+    if (!g_str_is_ascii(cell.text) ||
+        strpbrk(cell.text, conventions->mark == DECIMAL_MARK_COMMA ? ".,eE" : ",eE"))
+        cell.text = text_or(cell_quantity(arena, conventions, cell, NULL), cell.text);
+    bool counts =
+        column->only_numbers && !strstr(column->name, "RES") && !strstr(column->name, "NR");
+    return counts && g_str_has_suffix(cell.text, ".0") ? number_key(arena, cell.text) : cell.text;
+}
+
+/* Undoes what a spreadsheet or a statistics program has made of a date or a number. */
 static void restore_cell(Arena *arena, Row *row, int index)
 {
     const Column *column = &row->file->columns[index];
@@ -283,9 +312,8 @@ static void restore_cell(Arena *arena, Row *row, int index)
             row->cells[index] = date_format(arena, date);
         else
             row_mark(row, ROW_REFUSED, arena_printf(arena, "%s: %s", column->name, cause->message));
-    } else if (column->holds_numbers &&
-               strpbrk(cell.text, conventions->mark == DECIMAL_MARK_COMMA ? ".," : ",")) {
-        row->cells[index] = text_or(cell_quantity(arena, conventions, cell, NULL), cell.text);
+    } else if (column->holds_numbers) {
+        row->cells[index] = restored_number(arena, column, conventions, cell);
     }
 }
 
@@ -296,6 +324,9 @@ static void check_row(Arena *arena, Row *row, GHashTable *keys)
         row_mark(row, ROW_REFUSED, arena_printf(arena, "DOMAIN is not %s.", domain->code));
     if (!*row_cell(row, key_column(row->file)))
         row_mark(row, ROW_REFUSED, arena_printf(arena, "%s is empty.", key_column(row->file)));
+    Decimal number;
+    if (*row_cell(row, "VISITNUM") && !decimal_parse_plain(row_cell(row, "VISITNUM"), &number))
+        row_mark(row, ROW_REFUSED, "VISITNUM is not a number.");
     if (!domain->sequence && domain->id != DM)
         return;
     const char *column = text_or(domain->sequence, "USUBJID");

@@ -9,7 +9,8 @@ typedef struct {
     const char *name; /* in capitals; "" where the header has none */
     const Mapping *mapping;
     const char *item; /* see column_item_id */
-    bool masked, holds_dates, holds_numbers;
+    bool masked, holds_dates;
+    bool holds_numbers, only_numbers; /* a result may be a number or a text */
 } Column;
 
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
     const char *name; /* NULL if the folder lacks the domain */
     int width;
     Column *columns;
+    GPtrArray *sorted;   /* of Column, by name: their order in the file means nothing */
     GHashTable *by_name; /* of Column */
 
     /* private */

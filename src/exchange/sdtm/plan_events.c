@@ -52,8 +52,8 @@ static Entry *place_row(Plan *plan, Row *row, const Form *form, RecordKey key, b
     Entry *entry = plan_entry(plan, row, key);
     const Visit *visit = study_visit(plan->study, key.visit);
     GString *source = arena_string(plan->arena);
-    for (int i = 0; i < row->file->width; i++) {
-        const Column *column = &row->file->columns[i];
+    EACH (const Column, column, row->file->sorted) {
+        int i = (int)(column - row->file->columns);
         if ((row->file->domain->id == DM && column->masked != masked) ||
             plan_implies(plan, row, i, visit))
             continue;

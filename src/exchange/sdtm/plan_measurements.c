@@ -198,8 +198,8 @@ static void fill_slot(const Seating *seating, Entry *entry, const Item *slot, co
     const Plan *plan = seating->plan;
     const Row *row = entry->row;
     GString *source = arena_string(plan->arena);
-    for (int i = 0; i < row->file->width; i++) {
-        const Column *column = &row->file->columns[i];
+    EACH (const Column, column, row->file->sorted) {
+        int i = (int)(column - row->file->columns);
         const Mapping *mapping = column->mapping;
         const Item *item =
             mapping && mapping->item ? slot_item(seating, slot, mapping->item) : slot;

@@ -197,7 +197,7 @@ bool plan_save(Plan *plan, GError **error)
     GHashTable *by_key = arena_map(plan->arena);
     const Row *unmoved = NULL;
     EACH (Entry, entry, plan->entries) {
-        if (entry->row == unmoved || !reconcile(plan, entry)) {
+        if ((unmoved && entry->row == unmoved) || !reconcile(plan, entry)) {
             unmoved = entry->vacates && entry->row->state == ROW_CONFLICTING ? entry->row : unmoved;
             continue;
         }
