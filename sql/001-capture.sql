@@ -29,6 +29,15 @@ CREATE TABLE IF NOT EXISTS study_file (
     PRIMARY KEY (study, version, path)
 ) ENGINE = InnoDB CHARSET = utf8mb4 COLLATE = utf8mb4_nopad_bin;
 
+-- A note says who locked the site, or with no site the study; an empty note is no lock. Every write
+-- shares the study's own row, and every change of a lock takes it alone.
+CREATE TABLE IF NOT EXISTS study_lock (
+    study VARCHAR(40) NOT NULL,
+    site VARCHAR(40) NOT NULL,
+    note VARCHAR(255) NOT NULL,
+    PRIMARY KEY (study, site)
+) ENGINE = InnoDB CHARSET = utf8mb4 COLLATE = utf8mb4_nopad_bin;
+
 -- The forms that tell the treatment. Queries leave out their edits and history unless asked.
 CREATE TABLE IF NOT EXISTS masked_form (
     study VARCHAR(40) NOT NULL,
@@ -81,7 +90,7 @@ CREATE TABLE IF NOT EXISTS held_post (
     PRIMARY KEY (account_id, path)
 ) ENGINE = InnoDB CHARSET = utf8mb4 COLLATE = utf8mb4_nopad_bin;
 
--- The columns from initials on are copies from the enrolment form.
+-- initials to childbearing are copies from the enrolment form. marks are its lock and signature.
 CREATE TABLE IF NOT EXISTS participant (
     id BIGINT NOT NULL AUTO_INCREMENT PRIMARY KEY,
     study VARCHAR(40) NOT NULL,
@@ -92,6 +101,7 @@ CREATE TABLE IF NOT EXISTS participant (
     birth_date VARCHAR(10) NOT NULL,
     enrolled_on VARCHAR(10) NOT NULL,
     childbearing VARCHAR(255) NOT NULL,
+    marks TEXT NOT NULL DEFAULT '',
     UNIQUE KEY by_code (study, code),
     KEY by_site (study, site, code)
 ) ENGINE = InnoDB CHARSET = utf8mb4 COLLATE = utf8mb4_nopad_bin;
@@ -113,13 +123,19 @@ CREATE TABLE IF NOT EXISTS record (
     submission VARCHAR(32) NOT NULL,
     saved_at DATETIME(6) NOT NULL,
     saved_by VARCHAR(80) NOT NULL,
+    -- Signature, lock, verifications and second entry, in the format of content.
+    marks MEDIUMTEXT NOT NULL,
+    is_signed BOOLEAN NOT NULL,
+    is_verified BOOLEAN NOT NULL,
+    -- version counts the changes of its values, and writes every change.
+    writes INT NOT NULL,
     awaits_judgement BOOLEAN AS (unjudged > 0) STORED,
     PRIMARY KEY (participant_id, visit, form, number),
     KEY by_accession (accession),
     KEY by_judgement (awaits_judgement)
 ) ENGINE = InnoDB CHARSET = utf8mb4 COLLATE = utf8mb4_nopad_bin;
 
--- Pending edits, overrides and alerts.
+-- Pending edits, overrides, alerts, queries and proposals. Their threads are in the history.
 CREATE TABLE IF NOT EXISTS edit (
     id BIGINT NOT NULL AUTO_INCREMENT PRIMARY KEY,
     study VARCHAR(40) NOT NULL,
@@ -145,6 +161,9 @@ CREATE TABLE IF NOT EXISTS edit (
     opened_by VARCHAR(80) NOT NULL,
     closed_at DATETIME(6),
     closed_by VARCHAR(80) NOT NULL,
+    stage VARCHAR(20) NOT NULL,
+    assigned_to VARCHAR(64) NOT NULL,
+    proposal MEDIUMTEXT NOT NULL,
     KEY by_record (participant_id, visit, form, number),
     KEY by_state (study, state),
     KEY by_kind (study, state, kind),

@@ -1,5 +1,6 @@
 {{%AUTOESCAPE context="HTML"}}
 {{>ALERTS}}
+{{>MARKS}}
 <dl class="facts">
   <div><dt>Site</dt><dd>{{SITE}}</dd></div>
   {{#FACT}}<div><dt>{{LABEL}}</dt><dd>{{VALUE}}</dd></div>{{/FACT}}
@@ -15,7 +16,7 @@
   <tbody>
     {{#VISIT}}
     {{#HAS_PHASE}}<tr class="group"><td colspan="{{WIDTH}}">{{PHASE}}</td></tr>{{/HAS_PHASE}}
-    <tr id="visit-{{CODE}}"><th scope="row">{{CODE}} <span class="note">{{NAME}}</span>{{#HAS_WINDOW}}<small>{{WINDOW}}</small>{{/HAS_WINDOW}}</th>{{#CELL}}<td>{{>ENTRIES}}</td>{{/CELL}}</tr>
+    <tr id="visit-{{CODE}}"><th scope="row">{{CODE}} <span class="note">{{NAME}}</span>{{#OVERDUE}} <span class="tag alert">Overdue</span>{{/OVERDUE}}{{#HAS_WINDOW}}<small>{{WINDOW}}</small>{{/HAS_WINDOW}}</th>{{#CELL}}<td>{{>ENTRIES}}</td>{{/CELL}}</tr>
     {{/VISIT}}
   </tbody>
 </table>

@@ -12,7 +12,7 @@
   {{/HAS_CHANGES}}
       {{#CHANGE}}
       <tr>
-        <td>{{#LINK}}<a href="{{URL}}">{{TITLE}}</a>{{/LINK}}{{PLAIN}}</td>
+        <td>{{#LINK}}<a href="{{URL}}">{{TITLE}}</a>{{/LINK}}</td>
         <td>{{ACTION}}{{#HAS_DETAIL}}<br><span class="note">{{DETAIL}}</span>{{/HAS_DETAIL}}</td>
         <td>{{OLD}}</td>
         <td>{{NEW}}{{#HAS_TYPED}} <span class="note">typed as {{TYPED}}</span>{{/HAS_TYPED}}</td>

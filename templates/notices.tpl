@@ -2,7 +2,8 @@
 <div class="notices">
   {{#ALERT}}<p class="notice alert"><strong>{{MESSAGE}}</strong> {{ADVICE}}{{#CLOSED}} Acknowledged by {{BY}}, {{AT}}.{{/CLOSED}}</p>{{/ALERT}}
   {{#FINDING}}<p class="notice finding{{#DECIDED}} decided{{/DECIDED}}">{{MESSAGE}}</p>{{/FINDING}}
-  {{#PENDING}}<p class="notice pending"><strong>Pending edit:</strong> {{MESSAGE}}</p>{{/PENDING}}
+  {{#PENDING}}<p class="notice pending"><strong>Pending edit:</strong> {{MESSAGE}}{{#HAS_STAGE}} {{STAGE}}:{{/HAS_STAGE}}{{#HAS_WORDS}} “{{WORDS}}”{{/HAS_WORDS}}</p>{{/PENDING}}
+  {{#RAISED}}<p class="notice pending"><a href="{{THREAD_URL}}">{{KIND}}</a>: {{MESSAGE}}{{#HAS_STAGE}} ({{STAGE}}){{/HAS_STAGE}}</p>{{/RAISED}}
   {{#OVERRIDDEN}}<p class="notice"><strong>Overridden:</strong> {{MESSAGE}} {{#CLOSED}}“{{REASON}}” ({{INITIALS}}; {{BY}}, {{AT}}){{/CLOSED}}</p>{{/OVERRIDDEN}}
   {{#DECISION}}
   <fieldset class="decision">

@@ -1,7 +1,7 @@
 {{%AUTOESCAPE context="HTML"}}
 {{>ALERTS}}
 {{>PANEL}}
-<nav class="tabs" aria-label="Lists">{{#LIST}}<a href="{{CODE}}"{{#SELECTED}} aria-current="page"{{/SELECTED}}>{{LABEL}}</a>{{/LIST}}</nav>
+{{>TABS}}
 <form class="filters" method="get" action="{{STUDY_URL}}/edits">
   <input type="hidden" name="state" value="{{STATE}}">
   <label class="field">Site <select name="site"><option value="">All</option>{{#SITE}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/SITE}}</select></label>
@@ -9,6 +9,8 @@
   <label class="field">Visit <select name="visit"><option value="">All</option>{{#VISIT_OPTION}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/VISIT_OPTION}}</select></label>
   <label class="field">Kind <select name="kind"><option value="">All</option>{{#KIND_OPTION}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/KIND_OPTION}}</select></label>
   <label class="field">Age <select name="age"><option value="">Any</option>{{#AGE_OPTION}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/AGE_OPTION}}</select></label>
+  <label class="field">Stage <select name="stage"><option value="">Any</option>{{#STAGE_OPTION}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/STAGE_OPTION}}</select></label>
+  <label class="field">Whose <select name="whose"><option value="">Anybody's</option>{{#WHOSE_OPTION}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/WHOSE_OPTION}}</select></label>
   <button>Filter</button>
 </form>
 <div class="toolbar">
@@ -18,24 +20,23 @@
 </div>
 {{#ANY}}
 <table class="card">
-  <thead><tr><th>Participant</th><th>Form</th><th>Item</th><th>Value</th><th>Finding</th>{{#OPEN}}<th>Age</th><th><span class="unseen">Action</span></th>{{/OPEN}}{{#CLOSED}}<th>Reason</th><th>By</th>{{/CLOSED}}</tr></thead>
+  <thead><tr>{{#BULK}}<th><span class="unseen">Ticked</span></th>{{/BULK}}<th>Participant</th><th>Form</th><th>Item</th><th>Value</th><th>Finding</th>{{#OPEN}}<th>Age</th>{{/OPEN}}{{#CLOSED}}<th>Reason</th><th>By</th>{{/CLOSED}}<th><span class="unseen">Action</span></th></tr></thead>
   <tbody>
 {{/ANY}}
     {{#EDIT}}
     <tr{{#CURRENT}} class="current"{{/CURRENT}}>
+      {{#TICK}}<td><input type="checkbox" form="bulk" name="edit" value="{{ID}}" aria-label="{{TITLE}} of {{PARTICIPANT}}"></td>{{/TICK}}
       <th scope="row"><a href="{{CASEBOOK_URL}}">{{PARTICIPANT}}</a><br><span class="note">Site {{SITE}}</span></th>
       <td>{{RECORD}}<br><span class="note">{{VISIT}}</span></td>
       <td><a href="{{FIELD_URL}}">{{TITLE}}</a></td>
       <td>{{VALUE}}</td>
-      <td>{{MESSAGE}}<br><span class="note">{{KIND}}</span></td>
-      {{#OPEN}}
-      <td class="unbroken">{{AGE}}</td>
-      <td>{{#HAS_RESOLVE_URL}}<a class="button" href="{{RESOLVE_URL}}">Resolve<span class="unseen"> {{TITLE}} of {{PARTICIPANT}}</span></a>{{/HAS_RESOLVE_URL}}</td>
-      {{/OPEN}}
+      <td>{{MESSAGE}}<br><span class="note">{{KIND}}{{#HAS_ASSIGNED}}, assigned to {{ASSIGNED}}{{/HAS_ASSIGNED}}</span>{{#HAS_STAGE}} <span class="tag draft">{{STAGE}}</span>{{/HAS_STAGE}}</td>
+      {{#OPEN}}<td class="unbroken">{{AGE}}</td>{{/OPEN}}
       {{#CLOSED}}
       <td>{{#HAS_REASON}}{{REASON}}{{/HAS_REASON}}</td>
       <td>{{CLOSED_BY}}{{#HAS_INITIALS}} ({{INITIALS}}){{/HAS_INITIALS}}<br><span class="note">{{CLOSED_AT}}</span></td>
       {{/CLOSED}}
+      <td><a class="button" href="{{EDIT_URL}}">{{VERB}}<span class="unseen"> {{TITLE}} of {{PARTICIPANT}}</span></a></td>
     </tr>
     {{/EDIT}}
 {{#ANY}}
@@ -44,3 +45,17 @@
 {{/ANY}}
 {{#NONE}}<p class="empty">There is nothing in this list.</p>{{/NONE}}
 {{>PAGING}}
+{{#BULK}}
+<form class="card" id="bulk" method="post" action="{{BULK_URL}}">
+  <h2>With the ticked edits</h2>
+  <input type="hidden" name="csrf" value="{{CSRF}}">
+  <div class="filters">
+    <label class="field grow">Words for their threads <input name="words" value="{{WORDS}}"></label>
+    {{#BUTTON}}<button name="do" value="{{CODE}}">{{LABEL}}</button> {{/BUTTON}}
+    {{#ASSIGN}}
+    <label class="field">Assign them to <select name="assignee"><option value="">Nobody</option>{{#ASSIGNEE}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/ASSIGNEE}}</select></label>
+    <button name="do" value="assign">Assign</button>
+    {{/ASSIGN}}
+  </div>
+</form>
+{{/BULK}}

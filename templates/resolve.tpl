@@ -1,7 +1,17 @@
 {{%AUTOESCAPE context="HTML"}}
 <section class="panel" aria-labelledby="task">
   <h2 id="task"><a href="{{CASEBOOK_URL}}">{{PARTICIPANT}}</a>, {{RECORD}} <span class="note">Site {{SITE}}</span></h2>
-  {{#CLOSED}}<p>{{TITLE}}: {{MESSAGE}} This was closed by {{CLOSED_BY}}, {{CLOSED_AT}}.{{#HAS_REASON}} “{{REASON}}”{{/HAS_REASON}}</p>{{/CLOSED}}
+  {{#HAS_LOCK}}<p class="banner">{{LOCK}}</p>{{/HAS_LOCK}}
+  {{#SUMMARY}}
+  <dl class="facts">
+    <div><dt>Item</dt><dd><a href="{{FIELD_URL}}">{{TITLE}}</a></dd></div>
+    <div><dt>Value when it was raised</dt><dd>{{VALUE}}</dd></div>
+    <div><dt>{{KIND}}</dt><dd>{{STANDING}}</dd></div>
+  </dl>
+  <p class="lead">{{MESSAGE}}</p>
+  {{#IS_OPEN}}<p class="note">{{ADVICE}}</p>{{/IS_OPEN}}
+  {{/SUMMARY}}
+  {{#HAS_COMPARE_URL}}<p><a class="button" href="{{COMPARE_URL}}">Compare the two entries</a></p>{{/HAS_COMPARE_URL}}
   {{#RESOLVE}}
   <form class="sheet" method="post" action="{{URL}}" autocomplete="off" spellcheck="false" data-enter-saves>
     {{>HIDDEN}}
@@ -17,15 +27,6 @@
     </div>
   </form>
   {{/RESOLVE}}
-  {{#ACKNOWLEDGE}}
-  <form method="post" action="{{URL}}">
-    {{>HIDDEN}}
-    <p><strong>{{MESSAGE}}</strong> {{ADVICE}}</p>
-    <div class="filters">
-      <label class="field grow">What has been done about it <input id="change_reason" name="change_reason" value="{{CHANGE_REASON}}" autofocus></label>
-      <button class="primary" name="do" value="save">Acknowledge</button>
-    </div>
-  </form>
-  {{/ACKNOWLEDGE}}
+  {{>THREAD}}
   <p class="links"><a href="{{FIELD_URL}}">Open the whole form</a> <a href="{{NEXT_URL}}">Skip to the next</a></p>
 </section>

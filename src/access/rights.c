@@ -16,12 +16,15 @@ typedef struct {
 
 /* Someone with several roles acts in the first that allows the act. */
 static const Role roles[] = {
-    {"investigator", true, MAY(READ) | MAY(ENTER) | MAY(JUDGE_SIGNIFICANCE) | MAY(EXPORT)},
-    {"site", true, MAY(READ) | MAY(ENTER) | MAY(EXPORT)},
+    {"investigator", true,
+     MAY(READ) | MAY(ENTER) | MAY(JUDGE_SIGNIFICANCE) | MAY(ANSWER) | MAY(SIGN) | MAY(EXPORT)},
+    {"site", true, MAY(READ) | MAY(ANSWER) | MAY(ENTER) | MAY(EXPORT)},
     {"manager", false,
-     MAY(READ) | MAY(ENTER) | MAY(ACKNOWLEDGE_ALERTS) | MAY(KEEP_RANGES) | MAY(IMPORT) |
-         MAY(EXPORT) | MAY(SEE_REPORT) | MAY(SEARCH_HISTORY)},
-    {"monitor", false, MAY(READ) | MAY(EXPORT) | MAY(SEE_REPORT) | MAY(SEARCH_HISTORY)},
+     MAY(READ) | MAY(ENTER) | MAY(ACKNOWLEDGE_ALERTS) | MAY(KEEP_RANGES) | MAY(QUERY) |
+         MAY(REVIEW) | MAY(LOCK) | MAY(IMPORT) | MAY(EXPORT) | MAY(SEE_REPORT) |
+         MAY(SEARCH_HISTORY)},
+    {"monitor", false,
+     MAY(READ) | MAY(QUERY) | MAY(VERIFY) | MAY(EXPORT) | MAY(SEE_REPORT) | MAY(SEARCH_HISTORY)},
     {"statistician", false,
      MAY(READ) | MAY(UNMASK) | MAY(EXPORT) | MAY(SEE_REPORT) | MAY(PREPARE_REPORT) |
          MAY(SEARCH_HISTORY)},
@@ -73,10 +76,20 @@ const char *actor_require(const Actor *actor, Permission permission, const char 
     return role;
 }
 
+bool permission_changes_data(Permission permission)
+{
+    return 1U << permission &
+           (MAY(ENTER) | MAY(ACKNOWLEDGE_ALERTS) | MAY(JUDGE_SIGNIFICANCE) | MAY(QUERY) |
+            MAY(ANSWER) | MAY(REVIEW) | MAY(VERIFY) | MAY(SIGN) | MAY(IMPORT));
+}
+
 Permission form_permission(const Study *study, const char *form, Permission usual)
 {
     const Form *found = study_form(study, form);
-    return found && found->masked ? MAY_UNMASK : usual;
+    if (!found || !found->masked)
+        return usual;
+    return usual == MAY_READ || usual == MAY_ENTER || usual == MAY_ACKNOWLEDGE_ALERTS ? MAY_UNMASK
+                                                                                      : MAY_NOTHING;
 }
 
 bool actor_is_unmasked(const Actor *actor, const char *study)

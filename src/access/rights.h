@@ -12,6 +12,12 @@ typedef enum {
     MAY_JUDGE_SIGNIFICANCE,
     MAY_KEEP_RANGES,
     MAY_UNMASK, /* see and write masked forms; the closed and the unmasked report */
+    MAY_QUERY,
+    MAY_ANSWER, /* speak for the site: answer queries, accept proposals */
+    MAY_REVIEW, /* accept or return overrides, assign edits, close anybody's query */
+    MAY_VERIFY,
+    MAY_SIGN,
+    MAY_LOCK,
     MAY_IMPORT,
     MAY_EXPORT,
     MAY_SEE_REPORT, /* the open one, which is of all sites */
@@ -43,7 +49,11 @@ const char *actor_role(const Actor *actor, Permission permission, const char *st
 const char *actor_require(const Actor *actor, Permission permission, const char *study,
                           const char *site, GError **error);
 
-/* What it takes to do this to a form: for a masked one, MAY_UNMASK instead. */
+/* Whether a lock stops it. */
+bool permission_changes_data(Permission permission);
+
+/* What it takes to do this to a form: a masked one is read and entered with MAY_UNMASK, and is
+ * not reviewed. */
 Permission form_permission(const Study *study, const char *form, Permission usual);
 
 /* Whether the actor sees the masked forms of the whole study. */

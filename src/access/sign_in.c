@@ -21,6 +21,7 @@ typedef struct {
     Arena *arena;
     const Credentials *credentials;
     const char *name;
+    bool confirming;
     const char *token; /* set if the credentials are right */
 } Attempt;
 
@@ -76,11 +77,14 @@ static bool try_credentials(Db *db, void *data, GError **error)
         store_failures_set(db, address, recent_failures(by_address) + 1);
         store_failures_set(db, user, recent_failures(by_name) + 1);
         /* An unknown name may be a password in the wrong box, so it is not kept for good. */
-        record_event(db, arena, account ? account->name : "(unknown)", "sign-in-failed", from);
+        record_event(db, arena, account ? account->name : "(unknown)",
+                     attempt->confirming ? "signing-failed" : "sign-in-failed", from);
         return true;
     }
     attempt->token = random_token(arena, 32);
     store_failures_clear(db, user);
+    if (attempt->confirming)
+        return true;
     store_session_add(db, account, plain_digest(arena, attempt->token));
     record_event(db, arena, account->name, "sign-in", from);
     return true;
@@ -89,7 +93,8 @@ static bool try_credentials(Db *db, void *data, GError **error)
 const char *sign_in(Db *db, Arena *arena, const Config *config, const Credentials *credentials,
                     GError **error)
 {
-    Attempt attempt = {arena, credentials, text_or(user_name(arena, credentials->name), ""), NULL};
+    Attempt attempt = {arena, credentials, text_or(user_name(arena, credentials->name), ""), false,
+                       NULL};
     if (!db_transaction(db, try_credentials, &attempt, error))
         return NULL;
     store_sessions_prune(db, config->security.session_hours);
@@ -97,6 +102,17 @@ const char *sign_in(Db *db, Arena *arena, const Config *config, const Credential
     if (!attempt.token)
         error_set(error, ERROR_DENIED, "The user name or the password is wrong.");
     return attempt.token;
+}
+
+bool credentials_confirm(Db *db, Arena *arena, const Account *account,
+                         const Credentials *credentials, GError **error)
+{
+    Credentials own = *credentials;
+    if (!text_equal(user_name(arena, own.name), account->name))
+        own.password = "";
+    Attempt attempt = {arena, &own, account->name, true, NULL};
+    return db_transaction(db, try_credentials, &attempt, error) &&
+           (attempt.token || fail(error, ERROR_DENIED, "That is not your user name and password."));
 }
 
 Session *session_resume(Db *db, Arena *arena, const Config *config, const char *token)

@@ -13,6 +13,10 @@ typedef struct {
 const char *sign_in(Db *db, Arena *arena, const Config *config, const Credentials *credentials,
                     GError **error);
 
+/* Asks again who is at the keyboard, under the same limits. Starts no session. */
+bool credentials_confirm(Db *db, Arena *arena, const Account *account,
+                         const Credentials *credentials, GError **error);
+
 /* NULL if there is no such session or it has expired. Counts as activity. */
 Session *session_resume(Db *db, Arena *arena, const Config *config, const char *token);
 

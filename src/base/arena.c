@@ -105,6 +105,14 @@ GPtrArray *arena_list(Arena *arena)
     return arena_adopt(arena, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
 }
 
+GPtrArray *arena_list_of(Arena *arena, const void *entry)
+{
+    GPtrArray *list = arena_list(arena);
+    if (entry)
+        g_ptr_array_add(list, (void *)entry);
+    return list;
+}
+
 GHashTable *arena_map(Arena *arena)
 {
     return arena_adopt(arena, g_hash_table_new(g_str_hash, g_str_equal),

@@ -28,6 +28,8 @@ void *arena_adopt(Arena *arena, void *object, GDestroyNotify destroy);
 
 /* Containers that the arena frees. A map has text keys and owns neither keys nor values. */
 GPtrArray *arena_list(Arena *arena);
+/* Of this one entry, or empty for NULL. */
+GPtrArray *arena_list_of(Arena *arena, const void *entry);
 GHashTable *arena_map(Arena *arena);
 GString *arena_string(Arena *arena);
 

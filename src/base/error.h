@@ -16,6 +16,7 @@ typedef enum {
     ERROR_TOO_FAST,  /* past a stated rate */
     ERROR_NOT_FOUND,
     ERROR_DENIED,
+    ERROR_LOCKED,      /* allowed, but the data is locked */
     ERROR_USAGE,       /* a command line that makes no sense */
     ERROR_UNAVAILABLE, /* the database does not answer; trying later may help */
     ERROR_COLLISION,   /* two transactions met; trying again at once may help */

@@ -8,6 +8,7 @@ typedef enum {
     KEY_HISTORY = 1,
     KEY_FORMS = 2,
     KEY_FINGERPRINT = 3,
+    KEY_SIGNATURES = 8,
 } KeyUse;
 
 /* Writes a new secret that only its owner can read. Never replaces a file. */

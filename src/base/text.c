@@ -18,6 +18,14 @@ const char *text_trim(Arena *arena, const char *text)
     return *end ? arena_strndup(arena, text, (size_t)(end - text)) : text;
 }
 
+const char *text_start(Arena *arena, const char *text, int characters)
+{
+    if (g_utf8_strlen(text, -1) <= characters)
+        return text;
+    return arena_printf(arena, "%.*s…", (int)(g_utf8_offset_to_pointer(text, characters) - text),
+                        text);
+}
+
 bool text_equal_folded(const char *a, const char *b)
 {
     a = text_or(a, "");

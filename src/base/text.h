@@ -23,6 +23,9 @@ static inline bool text_equal(const char *a, const char *b)
 /* Without white space of any script, or zero-width marks, at either end. Never NULL. */
 const char *text_trim(Arena *arena, const char *text);
 
+/* At most that many characters of it, and an ellipsis if there are more. */
+const char *text_start(Arena *arena, const char *text, int characters);
+
 /* Equal but for case. */
 bool text_equal_folded(const char *a, const char *b);
 

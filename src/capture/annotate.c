@@ -76,22 +76,23 @@ static void attach_range(const Revision *revision, const Item *item, bool settin
               standing_range_find(*ranges, result.code, sheet->participant, result.collected));
 }
 
-/* Where the form does not show the judgement, nobody could see that it is of an earlier value. */
+/* Whoever changes a result without being shown its judgement cannot see that it is out of date. */
 static void drop_stale_judgement(const Revision *revision, const Item *item)
 {
     const char *key = item->keys[PART_SIGNIFICANT];
     if (revision->submission && !g_hash_table_contains(revision->submission->typing, key) &&
-        !item->in_table && revision_changes(revision, item->id))
+        !revision->submission->carried &&
+        (revision_changes(revision, item->id) || revision_changes(revision, item->keys[PART_UNIT])))
         values_remove(revision->values, key);
 }
 
 void revision_annotate_results(Revision *revision, bool participant_changed)
 {
-    if (revision->is_draft || !revision->sheet.form->has_results)
+    if (revision->status == STATUS_DRAFT || !revision->sheet.form->has_results)
         return;
-    bool setting_changed =
-        participant_changed || !revision->saved || revision->saved->status == STATUS_DRAFT ||
-        meaning_changes(revision, "collected_date") || meaning_changes(revision, "laboratory");
+    bool setting_changed = participant_changed || !record_is_checked(revision->saved) ||
+                           meaning_changes(revision, "collected_date") ||
+                           meaning_changes(revision, "laboratory");
     const GPtrArray *ranges = NULL;
     const GPtrArray *items = sheet_items(revision->arena, &revision->sheet);
     EACH (const Item, item, items) {

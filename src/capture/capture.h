@@ -1,5 +1,6 @@
-/* The one write path. Every change to trial data comes through capture_save, which checks rights,
- * runs the checks, and writes values, edits and history in one transaction. */
+/* The one write path. Every value comes through capture_save, which checks rights and locks, runs
+ * the checks, and writes values, edits and history in one transaction. Review, signing and locking
+ * (review.h, sign.h, lock.h) go through the same steps, those of revision.h. */
 #pragma once
 
 #include "access/rights.h"
@@ -7,9 +8,10 @@
 #include "crf/typing.h"
 
 typedef enum {
-    SAVE_CHECKED,  /* each finding needs its decision */
-    SAVE_DRAFT,    /* unchecked; on a form that is no draft any more it is SAVE_CHECKED */
-    SAVE_IMPORTED, /* a finding that could be ignored becomes a pending edit by itself */
+    SAVE_CHECKED,   /* each finding needs its decision */
+    SAVE_DRAFT,     /* unchecked; on a form that is no draft any more it is SAVE_CHECKED */
+    SAVE_DEFERRING, /* a finding that could be ignored becomes a pending edit by itself */
+    SAVE_IMPORTED,  /* the same, and the parts that only a file gives can be set */
 } SaveMode;
 
 enum {
@@ -25,12 +27,20 @@ typedef struct {
     int base_version; /* of the record that the typing started from; 0 for none */
     Typing *typing;
     SaveMode mode;
-    const char *reason; /* for changing saved values, or for acknowledging */
-    bool upgrade;       /* a saved record moves to `study`, which must have all its controls */
-    const char *token;  /* of the page, to know it when it is sent twice */
-    const char *action; /* for the history, if "save", "draft" or "enrol" does not say it */
-    gint64 acknowledge; /* the id of an alert */
+    const char *reason;    /* for changing saved values */
+    bool upgrade;          /* a saved record moves to `study`, which must have all its controls */
+    const char *token;     /* of the page, to know it when it is sent twice */
+    const char *action;    /* for the history, if "save", "draft" or "enrol" does not say it */
+    const char *detail;    /* of that action */
+    const Values *carried; /* of a moved form: the values to start from, whatever they raise */
 } Submission;
+
+/* One form of one participant, saved or not. */
+typedef struct {
+    const Study *study; /* the current version */
+    const char *participant;
+    RecordKey key;
+} Target;
 
 /* A finding, and how it stands. */
 typedef struct {
@@ -44,6 +54,7 @@ typedef struct {
 typedef enum {
     OUTCOME_SAVED,
     OUTCOME_UNCHANGED, /* it was all there already */
+    OUTCOME_PROPOSED,  /* the study wants the site to accept this actor's changes first */
     OUTCOME_FINDINGS,  /* nothing was written, here and below */
     OUTCOME_CONFLICT,  /* the record is no longer at the base version */
     OUTCOME_DUPLICATE, /* the participant to enrol exists */
@@ -60,7 +71,7 @@ typedef struct {
 
 static inline bool outcome_accepted(const Outcome *outcome)
 {
-    return outcome->kind == OUTCOME_SAVED || outcome->kind == OUTCOME_UNCHANGED;
+    return outcome->kind < OUTCOME_FINDINGS;
 }
 
 /* False if it is not allowed or the database fails; findings are an outcome. To save a batch all
@@ -69,7 +80,8 @@ bool capture_save(Db *db, Arena *arena, const Actor *actor, const Submission *su
                   Outcome *outcome, GError **error);
 
 /* Of Verdict: the saved edits, for a page that shows the record as it is. */
-GPtrArray *capture_standing_verdicts(Db *db, Arena *arena, const Form *form, const Record *record);
+GPtrArray *capture_standing_verdicts(Db *db, Arena *arena, const Sheet *sheet,
+                                     const Record *record);
 
 /* Of Verdict: what saving would find on a new record's sheet, as far as the sheet alone tells. */
 GPtrArray *capture_preview(Arena *arena, const Submission *submission, const Sheet *sheet);

@@ -6,8 +6,7 @@
 static bool has_open_edit(const Revision *revision, const Item *item)
 {
     EACH (const Edit, edit, revision->standing)
-        if (edit->state == EDIT_OPEN && edit->kind != KIND_ALERT &&
-            text_equal(edit->item, item->id))
+        if (edit_is_pending(edit) && text_equal(edit->item, item->id))
             return true;
     return false;
 }
@@ -38,7 +37,9 @@ static bool list_change(Revision *revision, const Item *item, Part part)
         action = "clear";
     else if (part == PART_VALUE && revision_is_retest(revision, item))
         action = "retest";
-    bool explained = !revision->submission || text_given(revision->submission->reason);
+    bool explained = !revision->submission || text_given(revision->reason);
+    if (!g_ptr_array_find(revision->changed_items, item, NULL))
+        g_ptr_array_add(revision->changed_items, (Item *)item);
     const char *reason = explained ? NULL : evident_reason(revision, item, part, old);
     change_append(revision->value_changes, &(Change){.action = action,
                                                      .key = key,
@@ -46,7 +47,7 @@ static bool list_change(Revision *revision, const Item *item, Part part)
                                                      .field = field,
                                                      .reason = reason});
     return old && !explained && !text_given(reason) && item->section &&
-           part_kinds[part].origin == ORIGIN_DATA && revision->saved->status != STATUS_DRAFT;
+           part_kinds[part].origin == ORIGIN_DATA && record_is_checked(revision->saved);
 }
 
 void revision_list_changes(Revision *revision)
@@ -65,7 +66,7 @@ void revision_list_changes(Revision *revision)
     if (unexplained->len)
         revision->reason_complaint =
             arena_printf(arena, "Give a reason for changing what was saved: %s.", unexplained->str);
-    const char *reason = revision->submission ? text_or(revision->submission->reason, "") : "";
+    const char *reason = text_or(revision->reason, "");
     if (g_utf8_strlen(reason, -1) > MAX_LINE_CHARACTERS)
         revision->reason_complaint =
             arena_printf(arena, "A reason has at most %d characters.", MAX_LINE_CHARACTERS);

@@ -1,4 +1,5 @@
-/* One record's step from its saved state to the next. Private to capture. */
+/* One record's step from its saved state to the next. Private to capture: every change is opened,
+ * made and written through this. */
 #pragma once
 
 #include "capture/capture.h"
@@ -7,26 +8,93 @@ typedef struct {
     Db *db;
     Arena *arena;
     const Actor *actor;
-    const char *role, *time;
-    const Submission *submission; /* NULL when the record is only checked again */
-    const Record *saved;          /* or NULL */
-    Sheet sheet;
-    Values *values; /* the sheet's */
-    bool is_draft;
+    const char *role, *time, *reason;
+    const char *detail;           /* of the action, for a line of its own in the history */
+    const Study *study;           /* the current version */
+    const Submission *submission; /* NULL unless somebody sent values */
+    Participant *participant;
+    const Record *saved; /* or NULL */
+    GPtrArray *standing; /* of Edit, as they were saved */
 
-    GPtrArray *standing; /* of Edit, from before */
+    /* The next state. It starts as the saved one. */
+    Sheet sheet;
+    Values *values, *marks;
+    Status status;    /* STATUS_COMPLETE unless it is a draft or withdrawn; edits settle the rest */
+    GPtrArray *edits; /* of Edit: copies of the standing ones, and new ones */
+
     GPtrArray *verdicts;
-    GPtrArray *touched; /* of Edit: new, or in a new state */
-    int open_edits, standing_edits;
     bool blocked;
     const char *reason_complaint;
-    GString *value_changes, *edit_changes; /* lines for the history */
+
+    GString *value_changes, *mark_changes; /* lines for the history */
+    GPtrArray *changed_items;
+    GPtrArray *touches;
+    bool voids_signature; /* even if no value changes */
 } Revision;
+
+Revision revision_new(Db *db, Arena *arena, const Actor *actor);
+
+/* For another record of the same participant, or the same one afresh. Go on with revision_start. */
+Revision revision_beside(const Revision *revision);
+
+/* Locks the participant and checks the actor's right. For a new participant, give `enrol_at`. */
+bool revision_open_participant(Revision *revision, Target target, const char *enrol_at,
+                               Permission permission, GError **error);
+
+/* Refuses if the study, the site or the participant is locked. */
+bool revision_check_locks(const Revision *revision, GError **error);
+
+/* Starts from `saved` or, for NULL, from an empty form under `study`. */
+bool revision_start(Revision *revision, const Study *study, RecordKey key, const Record *saved,
+                    GError **error);
+
+/* All three for a record that is there or could be; its own lock counts too. */
+bool revision_open(Revision *revision, Target target, Permission permission, GError **error);
+
+typedef bool (*Act)(Revision *revision, const void *data, GError **error);
+
+/* Opens a revision in a transaction and runs `act`, which writes it. */
+bool revision_run(Db *db, Arena *arena, const Actor *actor, Target target, Permission permission,
+                  Act act, const void *data, GError **error);
 
 static inline const Values *revision_saved_values(const Revision *revision)
 {
     return revision->saved ? revision->saved->values : NULL;
 }
+
+/* The next state of a standing edit, or NULL. */
+Edit *revision_edit(const Revision *revision, gint64 id);
+
+/* It is part of the revision once it is touched. */
+Edit *revision_new_edit(const Revision *revision, const Item *item, FindingKind kind,
+                        const char *message);
+
+/* Puts the edit in this state, with a line for the history and for its thread. */
+void revision_touch(Revision *revision, Edit *edit, EditState state, const char *action,
+                    const char *words);
+
+/* "manager, 2024-03-09 20:30:00 UTC" */
+const char *revision_who_and_when(const Revision *revision);
+
+/* `backing` may be NULL. */
+void revision_mark(Revision *revision, const char *action, const char *key, const char *text,
+                   const char *backing);
+/* Does nothing if there is no such mark. */
+void revision_unmark(Revision *revision, const char *action, const char *key);
+
+/* Sets or, for no text, takes away a mark of the participant, and writes that with its history. */
+void revision_mark_participant(const Revision *revision, const char *action, const char *key,
+                               const char *text, const char *backing);
+
+bool revision_changes_anything(const Revision *revision);
+
+/* Writes record, edits and history. Without a record or a submission, only the last two. */
+const Record *revision_write(Revision *revision, const char *action);
+
+/* Checks the participant's other forms again, so that their edits follow a written change. */
+void revision_check_dependents(const Revision *cause, const Participant *before);
+
+/* The steps of saving values, in their order. */
 
 bool revision_changes(const Revision *revision, const char *key);
 
@@ -41,3 +109,9 @@ void revision_settle_edits(Revision *revision);
 
 /* Lists the changed values, and sees whether they have the reason that they need. */
 void revision_list_changes(Revision *revision);
+
+/* Whether the study wants the site to accept this actor's changes first. */
+bool revision_needs_proposal(const Revision *revision);
+
+/* Writes a proposal of the changes in place of the changes themselves. */
+void revision_propose(const Revision *revision);

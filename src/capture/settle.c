@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "capture/revision.h"
 #include "store/edits.h"
-#include "store/history.h"
 
 enum {
     MAX_INITIALS = 10
@@ -14,55 +13,14 @@ static const char *decision(const Revision *revision, const Finding *finding, Pa
     return values_value(revision->values, finding->item->keys[part]);
 }
 
-static const char *change_reason(const Revision *revision)
-{
-    return revision->submission ? revision->submission->reason : NULL;
-}
-
-static void touch(Revision *revision, Edit *edit, EditState state, const char *action)
-{
-    edit->state = state;
-    if (state != EDIT_OPEN) {
-        edit->closed_at = revision->time;
-        edit->closed_by = revision->actor->name;
-    }
-    g_ptr_array_add(revision->touched, edit);
-    const char *detail = arena_printf(revision->arena, "%s: %s", edit->check, edit->message);
-    if (state == EDIT_OVERRIDDEN && text_given(edit->initials))
-        detail = arena_printf(revision->arena, "%s (initials %s)", detail, edit->initials);
-    change_append(revision->edit_changes,
-                  &(Change){.action = action,
-                            .key = edit->item,
-                            .field = values_get(revision->values, edit->item),
-                            .reason = edit->reason,
-                            .detail = detail});
-}
-
 static Edit *new_edit(const Revision *revision, const Finding *finding, const char *basis)
 {
-    Arena *arena = revision->arena;
-    const Item *item = finding->item;
-    const Participant *participant = revision->sheet.participant;
-    const char *test = values_value(revision->values, item->keys[PART_TEST]);
-    Edit *edit = ARENA_NEW(arena, Edit);
-    *edit = (Edit){
-        .study = participant->study,
-        .site = participant->site,
-        .participant = participant->code,
-        .key = revision->sheet.key,
-        .item = item->id,
-        .part = part_kinds[finding->part].name,
-        .check = finding->check,
-        .kind = finding->kind,
-        .overridable = finding->overridable,
-        .title = *test ? arena_printf(arena, "%s (%s)", test, item->label)
-                       : control_title(arena, item, PART_VALUE),
-        .value = field_in_words(arena, item, PART_VALUE, values_get(revision->values, item->id)),
-        .message = finding->message,
-        .expected = finding->expected,
-        .basis = basis,
-        .opened_at = revision->time,
-        .opened_by = revision->actor->name};
+    Edit *edit = revision_new_edit(revision, finding->item, finding->kind, finding->message);
+    edit->part = part_kinds[finding->part].name;
+    edit->check = finding->check;
+    edit->overridable = finding->overridable;
+    edit->expected = finding->expected;
+    edit->basis = basis;
     return edit;
 }
 
@@ -89,18 +47,9 @@ static void set_override(Revision *revision, Verdict *verdict, Edit *edit)
         return;
     edit->reason = reason;
     edit->initials = arena_adopt(revision->arena, g_utf8_strup(initials, -1), g_free);
-    touch(revision, edit, EDIT_OVERRIDDEN, "override");
-}
-
-static void settle_alert(Revision *revision, Edit *edit)
-{
-    if (!edit->id) {
-        touch(revision, edit, EDIT_OPEN, "alert");
-    } else if (edit->state == EDIT_OPEN && revision->submission &&
-               revision->submission->acknowledge == edit->id) {
-        edit->reason = change_reason(revision);
-        touch(revision, edit, EDIT_OVERRIDDEN, "alert-acknowledged");
-    }
+    edit->stage = NULL;
+    revision->voids_signature = true;
+    revision_touch(revision, edit, EDIT_OVERRIDDEN, "override", reason);
 }
 
 static void settle_finding(Revision *revision, Verdict *verdict, Edit *edit)
@@ -110,7 +59,8 @@ static void settle_finding(Revision *revision, Verdict *verdict, Edit *edit)
     const char *action = finding->overridable ? decision(revision, finding, PART_ACTION) : "";
     const char *reason = finding->overridable ? decision(revision, finding, PART_REASON) : "";
     /* When a change elsewhere brings a finding about, nobody is there to be asked. */
-    bool deferred = !submission || (finding->overridable && submission->mode == SAVE_IMPORTED);
+    bool deferred = !submission || submission->carried ||
+                    (finding->overridable && submission->mode >= SAVE_DEFERRING);
     if (edit->state == EDIT_OVERRIDDEN)
         return;
     if (text_equal(action, "override")) {
@@ -119,7 +69,7 @@ static void settle_finding(Revision *revision, Verdict *verdict, Edit *edit)
         complain(verdict, PART_ACTION, "You gave a reason. Choose Set Override, or clear it.");
     } else if (!edit->id && (deferred || text_equal(action, "ignore"))) {
         edit->reason = reason;
-        touch(revision, edit, EDIT_OPEN, "edit-opened");
+        revision_touch(revision, edit, EDIT_OPEN, "edit-opened", reason);
     } else {
         verdict->blocks = !edit->id;
     }
@@ -134,73 +84,73 @@ static Edit *take_standing(GPtrArray *unmatched, const Finding *finding, const c
     return NULL;
 }
 
-static Edit *copy_edit(Arena *arena, const Edit *edit)
-{
-    Edit *copy = ARENA_NEW(arena, Edit);
-    *copy = *edit;
-    return copy;
-}
-
 static void close_edit(Revision *revision, Edit *edit)
 {
     const char *action = edit->state == EDIT_OPEN ? "edit-resolved" : "override-ended";
-    edit->reason = change_reason(revision);
-    touch(revision, edit, EDIT_RESOLVED, edit->kind == KIND_ALERT ? "alert-ended" : action);
+    edit->reason = revision->reason;
+    revision_touch(revision, edit, EDIT_RESOLVED, edit->kind == KIND_ALERT ? "alert-ended" : action,
+                   NULL);
+}
+
+static void add_standing_verdict(Arena *arena, GPtrArray *verdicts, const Form *form,
+                                 const Edit *edit)
+{
+    Verdict *verdict = ARENA_NEW(arena, Verdict);
+    *verdict = (Verdict){.finding = edit_finding(arena, form, edit), .edit = edit};
+    if (verdict->finding)
+        g_ptr_array_add(verdicts, verdict);
 }
 
 void revision_settle_edits(Revision *revision)
 {
     Arena *arena = revision->arena;
-    revision->verdicts = arena_list(arena);
-    revision->touched = arena_list(arena);
-    revision->edit_changes = arena_string(arena);
     GPtrArray *unmatched = arena_list(arena);
-    g_ptr_array_extend(unmatched, revision->standing, NULL, NULL);
+    EACH (Edit, edit, revision->standing)
+        if (edit_is_finding(edit))
+            g_ptr_array_add(unmatched, edit);
+    revision->verdicts = arena_list(arena);
     const GPtrArray *findings = check_sheet(arena, &revision->sheet);
     EACH (const Finding, finding, findings) {
         /* A draft is not checked, but a danger to the participant cannot wait for it. */
-        if (revision->is_draft && finding->kind != KIND_ALERT)
+        if (revision->status == STATUS_DRAFT && finding->kind != KIND_ALERT)
             continue;
         const char *basis = plain_digest(arena, finding->basis);
         Verdict *verdict = ARENA_NEW(arena, Verdict);
         *verdict = (Verdict){.finding = finding, .edit = take_standing(unmatched, finding, basis)};
-        Edit *edit =
-            verdict->edit ? copy_edit(arena, verdict->edit) : new_edit(revision, finding, basis);
-        if (finding->kind == KIND_ALERT)
-            settle_alert(revision, edit);
-        else
+        Edit *edit = verdict->edit ? revision_edit(revision, verdict->edit->id)
+                                   : new_edit(revision, finding, basis);
+        if (finding->kind != KIND_ALERT)
             settle_finding(revision, verdict, edit);
+        else if (!edit->id)
+            revision_touch(revision, edit, EDIT_OPEN, "alert", NULL);
         g_ptr_array_add(revision->verdicts, verdict);
         revision->blocked = revision->blocked || verdict->blocks;
-        revision->standing_edits++;
-        revision->open_edits += edit->state == EDIT_OPEN && finding->kind != KIND_ALERT;
     }
     EACH (const Edit, edit, unmatched)
-        close_edit(revision, copy_edit(arena, edit));
+        close_edit(revision, revision_edit(revision, edit->id));
+    EACH (const Edit, edit, revision->standing)
+        if (!edit_is_finding(edit))
+            add_standing_verdict(arena, revision->verdicts, revision->sheet.form, edit);
 }
 
 GPtrArray *capture_preview(Arena *arena, const Submission *submission, const Sheet *sheet)
 {
     Actor nobody = {0};
-    Revision revision = {.arena = arena,
-                         .actor = &nobody,
-                         .submission = submission,
-                         .sheet = *sheet,
-                         .values = (Values *)sheet->values,
-                         .standing = arena_list(arena)};
+    Revision revision = revision_new(NULL, arena, &nobody);
+    revision.submission = submission;
+    revision.sheet = *sheet;
+    revision.values = (Values *)sheet->values;
+    revision.status = STATUS_COMPLETE;
     revision_settle_edits(&revision);
     return revision.verdicts;
 }
 
-GPtrArray *capture_standing_verdicts(Db *db, Arena *arena, const Form *form, const Record *record)
+GPtrArray *capture_standing_verdicts(Db *db, Arena *arena, const Sheet *sheet, const Record *record)
 {
     GPtrArray *verdicts = arena_list(arena);
-    const GPtrArray *edits = store_standing_edits(db, arena, record);
-    EACH (const Edit, edit, edits) {
-        Verdict *verdict = ARENA_NEW(arena, Verdict);
-        *verdict = (Verdict){.finding = edit_finding(arena, form, edit), .edit = edit};
-        if (verdict->finding)
-            g_ptr_array_add(verdicts, verdict);
-    }
+    const GPtrArray *edits =
+        store_standing_edits(db, arena, sheet->participant, sheet->key, record);
+    EACH (const Edit, edit, edits)
+        add_standing_verdict(arena, verdicts, sheet->form, edit);
     return verdicts;
 }

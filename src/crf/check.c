@@ -3,9 +3,15 @@
 #include "crf/typing.h"
 
 const Choice finding_kinds[KIND_COUNT + 1] = {
-    CHOICE("missing", "Missing"),       CHOICE("not_done", "Not done (-9)"),
-    CHOICE("range", "Out of range"),    CHOICE("consistency", "Inconsistent"),
-    CHOICE("unreadable", "Unreadable"), CHOICE("alert", "Alert"),
+    CHOICE("missing", "Missing"),
+    CHOICE("not_done", "Not done (-9)"),
+    CHOICE("range", "Out of range"),
+    CHOICE("consistency", "Inconsistent"),
+    CHOICE("unreadable", "Unreadable"),
+    CHOICE("alert", "Alert"),
+    CHOICE("query", "Query"),
+    CHOICE("proposal", "Proposed change"),
+    CHOICE("difference", "Double entry"),
 };
 
 const Field *checker_field(const Checker *checker, Part part)

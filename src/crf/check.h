@@ -10,6 +10,10 @@ typedef enum {
     KIND_CONSISTENCY,
     KIND_UNREADABLE,
     KIND_ALERT,
+    /* These are raised by people, not by checking. */
+    KIND_QUERY,
+    KIND_PROPOSAL,
+    KIND_DIFFERENCE,
     KIND_COUNT,
 } FindingKind;
 

@@ -226,14 +226,18 @@ const char *condition_in_words(Arena *arena, const Condition *condition)
     if (is_group(condition)) {
         EACH (const Condition, member, condition->members)
             text_append_listed(words, condition->op == OP_ALL ? " and " : " or ",
-                               condition_in_words(arena, member));
+                               is_group(member) && !member->words
+                                   ? arena_printf(arena, "(%s)", condition_in_words(arena, member))
+                                   : condition_in_words(arena, member));
         return words->str;
     }
     if (condition->op != OP_IS && condition->op != OP_IS_NOT)
         return condition->text;
     const Item *item = condition->left.item;
     EACH (const char, code, condition->members)
-        text_append_listed(words, " or ", choice_label(item->choices, code));
+        text_append_listed(words, " or ",
+                           text_equal(code, "given") ? "answered"
+                                                     : choice_label(item->choices, code));
     const char *owner = condition->left.source == FROM_FACT ? "the participant's " : "";
     return arena_printf(arena, "%s“%s” is %s%s", owner, item->label,
                         condition->op == OP_IS_NOT ? "not " : "", words->str);

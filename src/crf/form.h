@@ -146,7 +146,8 @@ typedef struct {
     GPtrArray *visits;   /* ids; NULL for a form of the participant */
     bool optional;
     bool of_site_too; /* it can also be entered in a site's own casebook */
-    bool masked;      /* it tells the treatment, so only those who may unmask see it */
+    bool double_entry;
+    bool masked; /* it tells the treatment, so only those who may unmask see it */
     GPtrArray *notes, *sections;
     GPtrArray *items;     /* in order, with every possible free row, the comment last */
     GHashTable *controls; /* name to Control */

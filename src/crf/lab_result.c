@@ -16,6 +16,11 @@ const char *sheet_collected(Arena *arena, const Sheet *sheet)
                                                          : date;
 }
 
+const char *sheet_accession(Arena *arena, const Sheet *sheet)
+{
+    return arena_adopt(arena, g_utf8_strup(sheet_meaning(sheet, "accession"), -1), g_free);
+}
+
 const char *sheet_laboratory(Arena *arena, const Sheet *sheet)
 {
     const char *laboratory = text_or(sheet_meaning(sheet, "laboratory"), "site");
@@ -141,7 +146,7 @@ GPtrArray *lab_results(Arena *arena, const Sheet *sheet)
 
 bool lab_result_is_abnormal(const LabResult *result)
 {
-    if (*result->abnormal)
+    if (*result->abnormal && !text_equal(result->abnormal, "unknown"))
         return text_equal(result->abnormal, "abnormal");
     return result->flag == FLAG_LOW || result->flag == FLAG_HIGH;
 }

@@ -55,5 +55,8 @@ bool lab_row_not_performed(const Sheet *sheet, const Item *row);
 /* Whose normal ranges apply: "central", "site:ID" or a named laboratory. */
 const char *sheet_laboratory(Arena *arena, const Sheet *sheet);
 
+/* In upper case, for matching. */
+const char *sheet_accession(Arena *arena, const Sheet *sheet);
+
 /* When the sheet's specimen was taken: ISO 8601, or "". */
 const char *sheet_collected(Arena *arena, const Sheet *sheet);

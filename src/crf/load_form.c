@@ -145,8 +145,9 @@ Form *load_form(Loader *loader, const Node *use, const Node *entry)
 {
     Arena *arena = loader->reading.arena;
     const Node *root = loader_named_file(loader, "forms", use);
-    if (!node_expect_map(&loader->reading, root,
-                         "form title subtitle help notes repeats means masked sections"))
+    if (!node_expect_map(
+            &loader->reading, root,
+            "form title subtitle help notes repeats means masked double_entry sections"))
         return NULL;
     Form *form = ARENA_NEW(arena, Form);
     *form = (Form){.id = use->text,
@@ -156,6 +157,8 @@ Form *load_form(Loader *loader, const Node *use, const Node *entry)
                    .means = loader_text(loader, root, "means"),
                    .repeats = loader_text(loader, root, "repeats"),
                    .masked = loader_flag(loader, root, "masked"),
+                   .double_entry = loader_flag(loader, root, "double_entry") ||
+                                   loader_flag(loader, entry, "double_entry"),
                    .notes = arena_list(arena),
                    .sections = arena_list(arena),
                    .items = arena_list(arena),

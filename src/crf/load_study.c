@@ -103,7 +103,7 @@ static void load_forms(Loader *loader, const Node *list)
     Study *study = loader->study;
     EACH (const Node, entry, node_list(&loader->reading, list)) {
         if (!node_expect_map(&loader->reading, entry,
-                             "use visits optional of_site_too change sections"))
+                             "use visits optional double_entry of_site_too change sections"))
             continue;
         Form *form = load_form(loader, node_need(&loader->reading, entry, "use"), entry);
         if (!form)
@@ -147,15 +147,18 @@ static void load_root(Loader *loader, const Node *root)
 {
     Reading *reading = &loader->reading;
     Study *study = loader->study;
-    if (!node_expect_map(reading, root,
-                         "study title date_order decimal_mark time_zone assumptions sites "
-                         "laboratories visits forms"))
+    if (!node_expect_map(
+            reading, root,
+            "study title manager_changes date_order decimal_mark time_zone assumptions sites "
+            "laboratories visits forms"))
         return;
     study->id = loader_code(loader, root, "study", "-_");
     study->title = text_or(loader_text(loader, root, "title"), study->id);
     study->date_order =
         1 + node_word(reading, node_get(root, "date_order"), "month-first day-first", -1);
     study->decimal_mark = 1 + node_word(reading, node_get(root, "decimal_mark"), "point comma", -1);
+    study->changes_are_proposed =
+        node_word(reading, node_get(root, "manager_changes"), "direct proposed", 0);
     study->zone = load_zone(
         loader, root,
         arena_adopt(study->arena, g_time_zone_new_local(), (GDestroyNotify)g_time_zone_unref));

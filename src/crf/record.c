@@ -8,6 +8,7 @@ const char *const fact_names[FACT_COUNT] = {"initials", "sex", "birth_date", "en
 static const Choice statuses[] = {CHOICE("draft", "Draft"),
                                   CHOICE("pending_edits", "Pending Edits"),
                                   CHOICE("complete", "Complete"),
+                                  CHOICE("withdrawn", "Withdrawn"),
                                   {0}};
 
 Participant *site_as_participant(Arena *arena, const Study *study, const char *code)
@@ -16,7 +17,7 @@ Participant *site_as_participant(Arena *arena, const Study *study, const char *c
     if (!site)
         return NULL;
     Participant *participant = ARENA_NEW(arena, Participant);
-    *participant = (Participant){0, study->id, code, site->id, {"", "", "", "", ""}};
+    *participant = (Participant){0, study->id, code, site->id, {"", "", "", "", ""}, NULL};
     return participant;
 }
 
@@ -61,6 +62,14 @@ const char *sheet_meaning(const Sheet *sheet, const char *meaning)
 {
     const Item *item = form_item_meaning(sheet->form, meaning);
     return item ? values_value(sheet->values, item->id) : "";
+}
+
+bool item_has_data(const Item *item, const Values *values)
+{
+    for (Part part = 0; part < PART_COUNT; part++)
+        if (part_kinds[part].origin == ORIGIN_DATA && values_get(values, item->keys[part]))
+            return true;
+    return false;
 }
 
 int form_last_free_row(const Form *form, const Values *values)

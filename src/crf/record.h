@@ -4,6 +4,13 @@
 #include "crf/study.h"
 #include "crf/values.h"
 
+/* What has been said about a record as a whole is kept beside its values, as marks. A mark's value
+ * says who and when; its `typed` may hold what backs it. */
+#define MARK_LOCK "locked"
+#define MARK_SIGNATURE "signature"       /* backed by a seal over the content */
+#define MARK_VERIFIED "verified"         /* the whole form; "verified/ITEM" is one item */
+#define MARK_SECOND_ENTRY "second-entry" /* backed by the second person's values */
+
 typedef enum {
     FACT_INITIALS,
     FACT_SEX,
@@ -20,6 +27,7 @@ typedef struct {
     gint64 id;
     const char *study, *code, *site;
     const char *facts[FACT_COUNT];
+    Values *marks; /* MARK_LOCK and MARK_SIGNATURE; may be NULL */
 } Participant;
 
 /* What concerns a group and no single participant goes in its site's own casebook. That is kept as
@@ -41,6 +49,7 @@ typedef enum {
     STATUS_DRAFT,
     STATUS_PENDING_EDITS,
     STATUS_COMPLETE,
+    STATUS_WITHDRAWN, /* emptied; its place can be used again */
 } Status;
 
 /* pending_edits, and Pending Edits. */
@@ -61,9 +70,11 @@ typedef struct {
     gint64 participant_id;
     RecordKey key;
     int definition; /* the study version that it was entered under */
-    int version;    /* counts its saves */
+    int version;    /* counts the changes of its values */
+    int writes;     /* counts every change */
     Status status;
     Values *values;
+    Values *marks;          /* may be NULL */
     int open_edits;         /* without alerts */
     int standing_edits;     /* open or overridden, alerts too */
     int unjudged;           /* abnormal results without a judgement of significance */
@@ -71,6 +82,19 @@ typedef struct {
     const char *submission; /* the token of the page that saved it last */
     const char *saved_at, *saved_by;
 } Record;
+
+/* Whether there is a record that has been through the checks: no draft, and not withdrawn. */
+static inline bool record_is_checked(const Record *record)
+{
+    return record && (record->status == STATUS_PENDING_EDITS || record->status == STATUS_COMPLETE);
+}
+
+/* Whether the form wants a second entry and has none yet. */
+static inline bool awaits_second_entry(const Form *form, const Record *record)
+{
+    return form->double_entry && record_is_checked(record) &&
+           !values_get(record->marks, MARK_SECOND_ENTRY);
+}
 
 /* One form's values in their setting: all that checking and reading them needs. */
 typedef struct {
@@ -91,6 +115,9 @@ Sheet sheet_new(const Study *study, const Participant *participant, RecordKey ke
 
 /* The value of the item that has this meaning, or "". */
 const char *sheet_meaning(const Sheet *sheet, const char *meaning);
+
+/* Whether any control of the item holds data, as opposed to a remark or a decision. */
+bool item_has_data(const Item *item, const Values *values);
 
 /* The number of the last free row that holds anything. */
 int form_last_free_row(const Form *form, const Values *values);

@@ -37,6 +37,7 @@ typedef struct {
     const char *id, *title;
     DateOrder date_order;
     DecimalMark decimal_mark;
+    bool changes_are_proposed; /* a manager's wait for the site to accept them */
     GTimeZone *zone;
     GPtrArray *sites, *visits, *forms;
     GPtrArray *laboratories; /* of Choice: "central", the named ones, then "site:ID" */

@@ -58,8 +58,8 @@ static const Choice *find_choice(const Choice *choices, const char *text)
 
 static const char *refuse_choice(const Input *input, const char *text)
 {
-    g_autofree char *start = g_utf8_substring(text, 0, MIN(40, g_utf8_strlen(text, -1)));
-    return refuse(input, arena_printf(input->arena, "“%s” is not one of the choices.", start));
+    return refuse(input, arena_printf(input->arena, "“%s” is not one of the choices.",
+                                      text_start(input->arena, text, 40)));
 }
 
 static const char *read_choice(const Input *input)

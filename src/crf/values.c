@@ -12,6 +12,14 @@ Values *values_new(Arena *arena)
     return values;
 }
 
+Values *values_copy(Arena *arena, const Values *values)
+{
+    Values *copy = values_new(arena);
+    for (guint i = 0; values && i < values->fields->len; i++)
+        values_put(copy, values->fields->pdata[i]);
+    return copy;
+}
+
 void values_put(Values *values, const Field *field)
 {
     const Field *old = values_get(values, field->key);
@@ -106,6 +114,8 @@ const char *values_encode(Arena *arena, const Values *values)
 {
     GString *text = arena_string(arena);
     const char *cells[FIELD_CELLS];
+    if (!values)
+        return "";
     EACH (const Field, field, values->fields) {
         field_to_cells(field, cells);
         lines_append(text, cells, FIELD_CELLS);

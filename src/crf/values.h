@@ -26,6 +26,9 @@ typedef struct {
 
 Values *values_new(Arena *arena);
 
+/* Of the same fields. `values` may be NULL. */
+Values *values_copy(Arena *arena, const Values *values);
+
 /* Adds or replaces. The field is not copied. */
 void values_put(Values *values, const Field *field);
 /* Puts a field whose text is its meaning; no text removes it. */

@@ -7,7 +7,8 @@
     "SELECT e.id, e.participant_id, e.study, e.site, p.code, e.visit, e.form, e.number, e.item, "  \
     "e.part, e.check_id, e.kind, e.overridable, e.state, e.title, e.value, e.message, "            \
     "e.expected, e.basis, e.reason, e.initials, e.opened_at, e.opened_by, e.closed_at, "           \
-    "e.closed_by FROM edit e STRAIGHT_JOIN participant p ON p.id = e.participant_id"
+    "e.closed_by, e.stage, e.assigned_to, e.proposal FROM edit e STRAIGHT_JOIN participant p ON "  \
+    "p.id = e.participant_id"
 
 static Edit *edit_from_row(Arena *arena, char **row)
 {
@@ -34,7 +35,10 @@ static Edit *edit_from_row(Arena *arena, char **row)
                    .opened_at = row[21],
                    .opened_by = row[22],
                    .closed_at = row[23],
-                   .closed_by = row[24]};
+                   .closed_by = row[24],
+                   .stage = row[25],
+                   .assigned_to = row[26],
+                   .proposal = row[27]};
     return edit;
 }
 
@@ -46,15 +50,17 @@ static GPtrArray *edits_from_rows(Arena *arena, const GPtrArray *rows, bool reve
     return edits;
 }
 
-GPtrArray *store_standing_edits(Db *db, Arena *arena, const Record *record)
+GPtrArray *store_standing_edits(Db *db, Arena *arena, const Participant *participant, RecordKey key,
+                                const Record *record)
 {
-    if (!record || !record->standing_edits)
+    /* A form that has never been saved can have queries. */
+    if (record ? !record->standing_edits : !participant->id)
         return arena_list(arena);
     const GPtrArray *rows =
         sql_rows(db, arena,
                  SELECT_EDITS " WHERE e.participant_id = ? AND e.visit = ? AND e.form = ? "
                               "AND e.number = ? AND e.state <> 'resolved' ORDER BY e.id",
-                 PARAMS(NUMBER(record->participant_id), RECORD_KEY(record->key)));
+                 PARAMS(NUMBER(participant->id), RECORD_KEY(key)));
     return edits_from_rows(arena, rows, false);
 }
 
@@ -65,10 +71,13 @@ Edit *store_edit(Db *db, Arena *arena, const char *study, gint64 id)
     return row ? edit_from_row(arena, row) : NULL;
 }
 
-#define STATE_COLUMNS "state = ?, reason = ?, initials = ?, closed_at = ?, closed_by = ?"
+#define STATE_COLUMNS                                                                              \
+    "state = ?, reason = ?, initials = ?, closed_at = ?, closed_by = ?, stage = ?, assigned_to = " \
+    "?"
 #define STATE(edit)                                                                                \
     TEXT(edit_states[(edit)->state].code), TEXT((edit)->reason), TEXT((edit)->initials),           \
-        text_or_null((edit)->closed_at), TEXT((edit)->closed_by)
+        text_or_null((edit)->closed_at), TEXT((edit)->closed_by), TEXT((edit)->stage),             \
+        TEXT((edit)->assigned_to)
 
 void store_edit_save(Db *db, Edit *edit)
 {
@@ -82,12 +91,12 @@ void store_edit_save(Db *db, Edit *edit)
         "INSERT INTO edit SET " STATE_COLUMNS ", study = ?, site = ?, participant_id = ?, "
         "visit = ?, form = ?, number = ?, item = ?, part = ?, check_id = ?, kind = ?, "
         "overridable = ?, title = ?, value = ?, message = ?, expected = ?, basis = ?, "
-        "opened_at = ?, opened_by = ?",
+        "opened_at = ?, opened_by = ?, proposal = ?",
         PARAMS(STATE(edit), TEXT(edit->study), TEXT(edit->site), NUMBER(edit->participant_id),
                RECORD_KEY(edit->key), TEXT(edit->item), TEXT(edit->part), TEXT(edit->check),
                TEXT(finding_kinds[edit->kind].code), NUMBER(edit->overridable), TEXT(edit->title),
                TEXT(edit->value), TEXT(edit->message), TEXT(edit->expected), TEXT(edit->basis),
-               TEXT(edit->opened_at), TEXT(edit->opened_by)));
+               TEXT(edit->opened_at), TEXT(edit->opened_by), TEXT(edit->proposal)));
 }
 
 static Query filtered(Arena *arena, const char *start, const EditFilter *filter)
@@ -97,6 +106,14 @@ static Query filtered(Arena *arena, const char *start, const EditFilter *filter)
     query_among(&query, "e.site", filter->sites);
     query_filter(&query, " AND e.state = ?", filter->state);
     query_filter(&query, " AND e.form = ?", filter->form);
+    query_filter(&query, " AND e.assigned_to = ?", filter->assigned_to);
+    query_filter(&query, " AND e.opened_by = ?", filter->opened_by);
+    if (text_given(filter->stage))
+        query_add(&query, " AND e.stage = ?",
+                  PARAMS(TEXT(text_equal(filter->stage, "none") ? "" : filter->stage)));
+    if (filter->number)
+        query_add(&query, " AND e.visit = ? AND e.number = ?",
+                  PARAMS(TEXT(filter->visit), NUMBER(filter->number)));
     if (text_given(filter->visit))
         query_add(&query, " AND (e.visit = ? OR LOCATE(CONCAT(?, '.'), e.visit) = 1)",
                   PARAMS(TEXT(filter->visit), TEXT(filter->visit)));

@@ -4,8 +4,9 @@
 #include "crf/edit.h"
 #include "store/db.h"
 
-/* Of Edit: the record's open and overridden ones. `record` may be NULL. */
-GPtrArray *store_standing_edits(Db *db, Arena *arena, const Record *record);
+/* Of Edit: the record's open and overridden ones. `record` is NULL if it has never been saved. */
+GPtrArray *store_standing_edits(Db *db, Arena *arena, const Participant *participant, RecordKey key,
+                                const Record *record);
 
 /* NULL if the study has no such edit. */
 Edit *store_edit(Db *db, Arena *arena, const char *study, gint64 id);
@@ -19,8 +20,10 @@ typedef struct {
     const GPtrArray *sites; /* NULL for all */
     bool unmasked;          /* also those of masked forms */
     gint64 participant_id;
-    const char *state, *form, *visit;
-    const char *kind; /* if not given: all but alerts */
+    const char *state, *form, *visit, *assigned_to, *opened_by;
+    int number;        /* with form and visit: of exactly that record */
+    const char *stage; /* "none" for those that have none */
+    const char *kind;  /* if not given: all but alerts */
     int older_than_days;
     gint64 after, before; /* ids; with `before`, the nearest ones are found */
     int limit;

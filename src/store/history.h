@@ -14,6 +14,7 @@ typedef struct {
     const Field *field; /* the new state; NULL for none */
     const char *reason; /* if it differs from the entry's */
     const char *detail;
+    gint64 edit; /* the id of the edit that it is about, or 0 */
 } Change;
 
 /* Texts that do not apply are empty. */
@@ -41,6 +42,9 @@ void change_append(GString *changes, const Change *change);
 const char *change_of_text(Arena *arena, const char *action, const char *key, const char *old,
                            const char *text);
 bool change_alters_value(const Change *change);
+
+/* Whether it sets a mark (with a field) or takes one away. */
+bool change_alters_mark(const Change *change);
 
 /* Of Change. */
 GPtrArray *history_changes(Arena *arena, const HistoryEntry *entry);

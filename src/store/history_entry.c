@@ -10,6 +10,7 @@ enum {
     CELL_OLD = CELL_FIELD + FIELD_CELLS,
     CELL_REASON,
     CELL_DETAIL,
+    CELL_EDIT,
     CELLS
 };
 
@@ -35,6 +36,11 @@ void change_append(GString *changes, const Change *change)
                                 [CELL_OLD] = change->old,
                                 [CELL_REASON] = change->reason,
                                 [CELL_DETAIL] = change->detail};
+    char edit[24];
+    if (change->edit) {
+        g_snprintf(edit, sizeof edit, "%" G_GINT64_FORMAT, change->edit);
+        cells[CELL_EDIT] = edit;
+    }
     if (change->field)
         field_to_cells(change->field, cells + CELL_FIELD);
     cells[CELL_FIELD] = change->key;
@@ -56,6 +62,14 @@ bool change_alters_value(const Change *change)
     return g_strv_contains(actions, change->action);
 }
 
+bool change_alters_mark(const Change *change)
+{
+    static const char *const actions[] = {
+        "verify",       "verification-undone",  "sign", "signature-voided", "lock", "unlock",
+        "second-entry", "second-entry-dropped", NULL};
+    return g_strv_contains(actions, change->action);
+}
+
 GPtrArray *history_changes(Arena *arena, const HistoryEntry *entry)
 {
     GPtrArray *changes = arena_list(arena);
@@ -69,7 +83,8 @@ GPtrArray *history_changes(Arena *arena, const HistoryEntry *entry)
             .old = cells[CELL_OLD],
             .field = *cells[CELL_FIELD + 1] ? field_from_cells(arena, cells + CELL_FIELD) : NULL,
             .reason = cells[CELL_REASON],
-            .detail = cells[CELL_DETAIL]};
+            .detail = cells[CELL_DETAIL],
+            .edit = text_to_count(cells[CELL_EDIT], 0)};
         g_ptr_array_add(changes, change);
     }
     return changes;

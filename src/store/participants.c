@@ -14,8 +14,12 @@ Participant *participant_from_row(Arena *arena, char **row)
     if (!row || !*row[0])
         return NULL;
     Participant *participant = ARENA_NEW(arena, Participant);
-    *participant = (Participant){
-        cell_number(row[0]), row[1], row[2], row[3], {row[4], row[5], row[6], row[7], row[8]}};
+    *participant = (Participant){cell_number(row[0]),
+                                 row[1],
+                                 row[2],
+                                 row[3],
+                                 {row[4], row[5], row[6], row[7], row[8]},
+                                 *row[9] ? values_decode(arena, row[9]) : NULL};
     return participant;
 }
 
@@ -47,6 +51,12 @@ void store_participant_update(Db *db, const Participant *participant)
             "UPDATE participant SET initials = ?, sex = ?, birth_date = ?, enrolled_on = ?, "
             "childbearing = ? WHERE id = ?",
             PARAMS(FACTS(participant), NUMBER(participant->id)));
+}
+
+void store_participant_marks(Db *db, Arena *arena, const Participant *participant)
+{
+    sql_run(db, "UPDATE participant SET marks = ? WHERE id = ?",
+            PARAMS(TEXT(values_encode(arena, participant->marks)), NUMBER(participant->id)));
 }
 
 GPtrArray *store_participants(Db *db, Arena *arena, const ParticipantFilter *filter)

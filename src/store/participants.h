@@ -14,6 +14,8 @@ Participant *store_participant_lock(Db *db, Arena *arena, const char *study, con
 void store_participant_add(Db *db, Participant *participant);
 void store_participant_update(Db *db, const Participant *participant);
 
+void store_participant_marks(Db *db, Arena *arena, const Participant *participant);
+
 typedef struct {
     const char *study;
     const GPtrArray *sites; /* NULL for all */
@@ -28,7 +30,7 @@ typedef struct {
 GPtrArray *store_participants(Db *db, Arena *arena, const ParticipantFilter *filter);
 
 typedef struct {
-    gint64 by_status[STATUS_COMPLETE + 1];
+    gint64 by_status[STATUS_WITHDRAWN + 1];
     gint64 open_edits;
 } Progress;
 

@@ -21,7 +21,9 @@ Record *record_from_row(Arena *arena, char **row)
                        .submission = row[11],
                        .saved_at = row[12],
                        .saved_by = row[13],
-                       .values = values_decode(arena, row[14])};
+                       .writes = (int)cell_number(row[14]),
+                       .marks = *row[15] ? values_decode(arena, row[15]) : NULL,
+                       .values = values_decode(arena, row[16])};
     return record;
 }
 
@@ -34,25 +36,57 @@ Record *store_record(Db *db, Arena *arena, const Participant *participant, Recor
                        PARAMS(NUMBER(participant->id), RECORD_KEY(key))));
 }
 
-static GPtrArray *select_records(Db *db, Arena *arena, const char *sql, gint64 participant_id)
+static GPtrArray *records_from_rows(Arena *arena, GPtrArray *rows)
 {
-    GPtrArray *records = sql_rows(db, arena, sql, PARAMS(NUMBER(participant_id)));
-    for (guint i = 0; i < records->len; i++)
-        records->pdata[i] = record_from_row(arena, records->pdata[i]);
-    return records;
+    for (guint i = 0; i < rows->len; i++)
+        rows->pdata[i] = record_from_row(arena, rows->pdata[i]);
+    return rows;
 }
 
-#define OF_PARTICIPANT " FROM record r WHERE participant_id = ? ORDER BY visit, form, number"
+#define IN_ORDER " ORDER BY participant_id, visit, form, number"
 
 GPtrArray *store_records(Db *db, Arena *arena, const Participant *participant)
 {
-    return select_records(db, arena, "SELECT " RECORD_COLUMNS OF_PARTICIPANT, participant->id);
+    return records_from_rows(
+        arena,
+        sql_rows(db, arena,
+                 "SELECT " RECORD_COLUMNS
+                 " FROM record r WHERE participant_id = ? AND status <> 'withdrawn'" IN_ORDER,
+                 PARAMS(NUMBER(participant->id))));
 }
 
-GPtrArray *store_record_summaries(Db *db, Arena *arena, const Participant *participant)
+GPtrArray *store_record_summaries(Db *db, Arena *arena, const GPtrArray *participants,
+                                  const GPtrArray *with_values)
 {
-    return select_records(db, arena, "SELECT " RECORD_COLUMNS_BUT_CONTENT ", ''" OF_PARTICIPANT,
-                          participant->id);
+    Query query = query_new(arena, "SELECT " RECORD_COLUMNS_BUT_CONTENT ", IF(TRUE");
+    query_among(&query, "form", with_values);
+    query_add(&query, ", content, '') FROM record r WHERE participant_id IN (0", NO_PARAMS);
+    EACH (const Participant, participant, participants)
+        query_add(&query, ", ?", PARAMS(NUMBER(participant->id)));
+    query_add(&query, ")" IN_ORDER, NO_PARAMS);
+    return records_from_rows(arena, sql_rows(db, arena, QUERY(query)));
+}
+
+RecordTally store_record_tally(Db *db, Arena *arena, const char *study, const char *site,
+                               const Participant *participant, const RecordKey *key)
+{
+    Query query = query_new(
+        arena,
+        "SELECT COUNT(*), SUM(r.status = 'draft'), SUM(NOT r.is_signed), SUM(NOT r.is_verified), "
+        "SUM(r.unjudged) "
+        "FROM participant p JOIN record r ON r.participant_id = p.id WHERE r.status <> 'withdrawn'"
+        " AND r.form NOT IN (SELECT form FROM masked_form m WHERE m.study = p.study)");
+    query_filter(&query, " AND p.study = ?", study);
+    query_filter(&query, " AND p.site = ?", site);
+    query_filter(&query, " AND p.code = ?", participant ? participant->code : NULL);
+    if (key)
+        query_add(&query, " AND r.visit = ? AND r.form = ? AND r.number = ?",
+                  PARAMS(RECORD_KEY(*key)));
+    char **row = sql_row(db, arena, QUERY(query));
+    if (!row)
+        return (RecordTally){0};
+    return (RecordTally){cell_number(row[0]), cell_number(row[1]), cell_number(row[2]),
+                         cell_number(row[3]), cell_number(row[4])};
 }
 
 int store_record_next_number(Db *db, const Participant *participant, RecordKey key)
@@ -65,7 +99,7 @@ int store_record_next_number(Db *db, const Participant *participant, RecordKey k
 
 void store_record_save(Db *db, Arena *arena, const Record *record)
 {
-    bool first = record->version == 1;
+    bool first = record->writes == 1;
     Query query = query_new(arena, first ? "INSERT INTO record SET " : "UPDATE record SET ");
     query_add(
         &query,
@@ -76,12 +110,16 @@ void store_record_save(Db *db, Arena *arena, const Record *record)
                NUMBER(record->open_edits), NUMBER(record->standing_edits), NUMBER(record->unjudged),
                text_or_null(record->accession), TEXT(record->submission), TEXT(record->saved_at),
                TEXT(record->saved_by)));
+    query_add(&query, ", writes = ?, marks = ?, is_signed = ?, is_verified = ?",
+              PARAMS(NUMBER(record->writes), TEXT(values_encode(arena, record->marks)),
+                     NUMBER(values_get(record->marks, MARK_SIGNATURE) != NULL),
+                     NUMBER(values_get(record->marks, MARK_VERIFIED) != NULL)));
     query_add(&query,
               first ? ", participant_id = ?, visit = ?, form = ?, number = ?"
                     : " WHERE participant_id = ? AND visit = ? AND form = ? AND number = ?",
               PARAMS(NUMBER(record->participant_id), RECORD_KEY(record->key)));
     if (!first)
-        query_add(&query, " AND version = ?", PARAMS(NUMBER(record->version - 1)));
+        query_add(&query, " AND writes = ?", PARAMS(NUMBER(record->writes - 1)));
     if (!sql_run(db, QUERY(query)))
         sql_fail(db, g_error_new(CASEBOOK_ERROR, ERROR_COLLISION, "Two saves of one form met."));
 }
@@ -110,17 +148,25 @@ bool store_record_sheet(Db *db, const Participant *participant, const Record *re
 
 Place store_place(Db *db, Arena *arena, const char *study, const char *participant, RecordKey key)
 {
-    char **row = sql_row(db, arena,
-                         "SELECT s.version, " PARTICIPANT_COLUMNS ", " RECORD_COLUMNS
-                         " FROM study s LEFT JOIN participant p ON p.study = s.code AND p.code = ?"
-                         " LEFT JOIN record r ON r.participant_id = p.id AND r.visit = ?"
-                         " AND r.form = ? AND r.number = ? WHERE s.code = ?",
-                         PARAMS(TEXT(participant), RECORD_KEY(key), TEXT(study)));
+    enum {
+        PARTICIPANT = 3,
+        RECORD = PARTICIPANT + PARTICIPANT_COLUMN_COUNT
+    };
+    char **row =
+        sql_row(db, arena,
+                "SELECT s.version, whole.note, part.note, " PARTICIPANT_COLUMNS ", " RECORD_COLUMNS
+                " FROM study s LEFT JOIN participant p ON p.study = s.code AND p.code = ?"
+                " LEFT JOIN study_lock whole ON whole.study = s.code AND whole.site = ''"
+                " LEFT JOIN study_lock part ON part.study = s.code AND part.site = p.site"
+                " LEFT JOIN record r ON r.participant_id = p.id AND r.visit = ?"
+                " AND r.form = ? AND r.number = ? WHERE s.code = ?",
+                PARAMS(TEXT(participant), RECORD_KEY(key), TEXT(study)));
     if (!row)
         return (Place){0};
     Place place = {store_study_version(db, study, (int)cell_number(row[0])),
-                   participant_from_row(arena, row + 1),
-                   record_from_row(arena, row + 1 + PARTICIPANT_COLUMN_COUNT)};
+                   participant_from_row(arena, row + PARTICIPANT),
+                   record_from_row(arena, row + RECORD),
+                   {row[1], row[2]}};
     if (place.study && participant && !place.participant)
         place.participant = site_as_participant(arena, place.study, participant);
     return place;

@@ -2,21 +2,31 @@
 #pragma once
 
 #include "crf/record.h"
-#include "store/db.h"
+#include "store/locks.h"
 
 /* NULL if it has never been saved. */
 Record *store_record(Db *db, Arena *arena, const Participant *participant, RecordKey key);
 
-/* Of Record: all of the participant's. */
+/* Of Record: all of the participant's that are not withdrawn. */
 GPtrArray *store_records(Db *db, Arena *arena, const Participant *participant);
 
-/* The same with no values in them, which is quicker. */
-GPtrArray *store_record_summaries(Db *db, Arena *arena, const Participant *participant);
+/* Of Record: all of these participants', withdrawn ones too, by participant id. Only those of the
+ * forms `with_values` have any values in them, which is quicker. */
+GPtrArray *store_record_summaries(Db *db, Arena *arena, const GPtrArray *participants,
+                                  const GPtrArray *with_values);
+
+typedef struct {
+    gint64 records, drafts, not_signed, not_verified, unjudged;
+} RecordTally;
+
+/* Over the forms that are neither masked nor withdrawn. What is NULL does not narrow it. */
+RecordTally store_record_tally(Db *db, Arena *arena, const char *study, const char *site,
+                               const Participant *participant, const RecordKey *key);
 
 /* The number that one more entry of the key's form at its visit would get. */
 int store_record_next_number(Db *db, const Participant *participant, RecordKey key);
 
-/* Adds version 1, and replaces the version before any other; else it is a collision. */
+/* Adds a first write, and replaces the write before any other; else it is a collision. */
 void store_record_save(Db *db, Arena *arena, const Record *record);
 
 /* Whether a saved form of another participant of the study has the number. */
@@ -30,6 +40,7 @@ typedef struct {
     const Study *study; /* the current version */
     const Participant *participant;
     const Record *record;
+    WideLocks locks;
 } Place;
 
 /* In one query, since every page starts with it. */

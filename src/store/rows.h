@@ -6,15 +6,15 @@
 
 #define PARTICIPANT_COLUMNS                                                                        \
     "p.id, p.study, p.code, p.site, p.initials, p.sex, p.birth_date, p.enrolled_on, "              \
-    "p.childbearing"
+    "p.childbearing, p.marks"
 enum {
-    PARTICIPANT_COLUMN_COUNT = 9
+    PARTICIPANT_COLUMN_COUNT = 10
 };
 
 #define RECORD_COLUMNS_BUT_CONTENT                                                                 \
     "r.participant_id, r.visit, r.form, r.number, r.definition, r.version, r.status, "             \
     "r.open_edits, r.standing_edits, r.unjudged, r.accession, r.submission, r.saved_at, "          \
-    "r.saved_by"
+    "r.saved_by, r.writes, r.marks"
 #define RECORD_COLUMNS RECORD_COLUMNS_BUT_CONTENT ", r.content"
 
 /* NULL for no row, and for the empty side of an outer join. */

@@ -6,29 +6,26 @@
 
 typedef struct {
     Record record;
-    GPtrArray *open_edits; /* the item and check of each */
+    GHashTable *open_edits; /* their ids */
 } PastRecord;
 
-/* An override ends an open edit only if there is one: it can also answer a new finding. */
 static void replay_edits(Arena *arena, const HistoryEntry *entry, PastRecord *past)
 {
-    if (!strstr(entry->changes, "edit-") && !strstr(entry->changes, "override"))
-        return;
-    const GPtrArray *changes = history_changes(arena, entry);
-    EACH (const Change, change, changes) {
-        bool opens = text_equal(change->action, "edit-opened");
-        if (!opens && !text_equal(change->action, "edit-resolved") &&
-            !text_equal(change->action, "override"))
+    static const char *const opening[] = {"edit-opened",    "override-returned", "query-raised",
+                                          "query-reopened", "proposal-made",     NULL};
+    static const char *const closing[] = {
+        "edit-resolved",     "edit-withdrawn",    "override", "query-closed",
+        "proposal-accepted", "proposal-declined", NULL};
+    EACH (const Change, change, history_changes(arena, entry)) {
+        if (!change->edit)
             continue;
-        char *name = arena_printf(arena, "%s %.*s", change->key, (int)strcspn(change->detail, ":"),
-                                  change->detail);
-        guint position = 0;
-        if (opens)
-            g_ptr_array_add(past->open_edits, name);
-        else if (g_ptr_array_find_with_equal_func(past->open_edits, name, g_str_equal, &position))
-            g_ptr_array_remove_index_fast(past->open_edits, position);
+        char *id = arena_printf(arena, "%" G_GINT64_FORMAT, change->edit);
+        if (g_strv_contains(opening, change->action))
+            g_hash_table_add(past->open_edits, id);
+        else if (g_strv_contains(closing, change->action))
+            g_hash_table_remove(past->open_edits, id);
     }
-    past->record.open_edits = (int)past->open_edits->len;
+    past->record.open_edits = (int)g_hash_table_size(past->open_edits);
 }
 
 static int compare_versions(const void *a, const void *b)
@@ -54,7 +51,7 @@ static GPtrArray *past_records(Db *db, Arena *arena, const Participant *particip
         if (!past) {
             past = ARENA_NEW(arena, PastRecord);
             *past = (PastRecord){{participant->id, entry->key, .values = values_new(arena)},
-                                 arena_list(arena)};
+                                 arena_map(arena)};
             g_hash_table_insert(by_key, key, past);
             g_ptr_array_add(records, &past->record);
         }
@@ -64,6 +61,9 @@ static GPtrArray *past_records(Db *db, Arena *arena, const Participant *particip
         history_replay(entry, past->record.values);
         replay_edits(arena, entry, past);
     }
+    for (guint i = records->len; i > 0; i--)
+        if (((const Record *)records->pdata[i - 1])->status == STATUS_WITHDRAWN)
+            g_ptr_array_remove_index(records, i - 1);
     return records;
 }
 

@@ -69,13 +69,10 @@ void respond_error(Request *request, const GError *error)
         int status;
         const char *title;
     } problems[] = {
-        [ERROR_INVALID] = {400, "Not understood"},
-        [ERROR_AMBIGUOUS] = {400, "Not understood"},
-        [ERROR_TOO_LARGE] = {413, "Too large"},
-        [ERROR_TOO_FAST] = {429, "Too many tries"},
-        [ERROR_NOT_FOUND] = {404, "Not found"},
-        [ERROR_DENIED] = {403, "Not allowed"},
-        [ERROR_COLLISION] = {0, NULL},
+        [ERROR_INVALID] = {400, "Not understood"}, [ERROR_AMBIGUOUS] = {400, "Not understood"},
+        [ERROR_TOO_LARGE] = {413, "Too large"},    [ERROR_TOO_FAST] = {429, "Too many tries"},
+        [ERROR_NOT_FOUND] = {404, "Not found"},    [ERROR_DENIED] = {403, "Not allowed"},
+        [ERROR_LOCKED] = {403, "Locked"},          [ERROR_COLLISION] = {0, NULL},
     };
     ErrorCode code = error->domain == CASEBOOK_ERROR ? (ErrorCode)error->code : ERROR_FAILED;
     response_reset(request);

@@ -49,6 +49,22 @@ const char *request_control(const Request *request, const char *name)
                      g_hash_table_lookup(request->held ? request->held : request->form, name));
 }
 
+GPtrArray *request_controls(const Request *request, const char *name)
+{
+    GPtrArray *answers = arena_list(request->arena);
+    g_auto(GStrv) lines = g_strsplit(request_control(request, name), "\n", 0);
+    for (char **line = lines; *line; line++)
+        g_ptr_array_add(answers, arena_strdup(request->arena, *line));
+    return answers;
+}
+
+Credentials request_credentials(const Request *request)
+{
+    return (Credentials){request_control(request, "user"),
+                         text_or(g_hash_table_lookup(request->form, "password"), ""),
+                         request_variable(request, "REMOTE_ADDR")};
+}
+
 bool request_is_post(const Request *request)
 {
     return text_equal(request->method, "POST");
@@ -56,6 +72,8 @@ bool request_is_post(const Request *request)
 
 bool request_may(const Request *request, Permission permission)
 {
+    if (request->lock && permission_changes_data(permission))
+        return false;
     if (request->key.form)
         permission = form_permission(request->study, request->key.form, permission);
     return actor_role(&request->actor, permission, request->study ? request->study->id : "",

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "access/rights.h"
+#include "access/sign_in.h"
 #include "store/records.h"
 
 #include <fcgiapp.h>
@@ -41,6 +42,8 @@ typedef struct {
     RecordKey key;
     const Record *record; /* NULL if it has never been saved */
 
+    const char *lock; /* in words, if what the address names is locked */
+
     int status;
     GString *headers;
     GString *output;
@@ -56,10 +59,16 @@ const char *request_query(const Request *request, const char *name);
 /* Of the posted form or, for a GET, of the held one. */
 const char *request_control(const Request *request, const char *name);
 
+/* The answers of a repeated control, such as ticked boxes. */
+GPtrArray *request_controls(const Request *request, const char *name);
+
+/* From the controls `user` and `password`. */
+Credentials request_credentials(const Request *request);
+
 bool request_is_post(const Request *request);
 
 /* Whether the actor may do this to the request's form, at its participant's site or, without one,
- * at any of the study's. */
+ * at any of the study's. Under a lock nobody may change anything. */
 bool request_may(const Request *request, Permission permission);
 
 /* The study's sites that the actor may read; NULL for all. */

@@ -29,6 +29,7 @@ struct Route {
 /* Each ends with a row that has no method. */
 extern const Route account_routes[];
 extern const Route entry_routes[];
+extern const Route review_routes[];
 extern const Route lab_routes[];
 extern const Route import_routes[];
 extern const Route export_routes[];

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/keys.h"
 #include "base/text.h"
+#include "capture/lock.h"
 #include "store/held_posts.h"
 #include "web/address.h"
 #include "web/api/json.h"
@@ -66,6 +67,7 @@ static bool enter_place(Request *request, const Address *address, GError **error
     if (!place.study)
         return fail(error, ERROR_NOT_FOUND, "There is no such study.");
     request->study = place.study;
+    request->lock = lock_in_words(request->arena, place.locks, place.participant, place.record);
     if (route->scope == SCOPE_STUDY)
         return true;
     if (!place.participant ||

@@ -202,7 +202,7 @@ static void find_participant(Person *person)
                         known->site);
     person->participant = known ? known : ARENA_NEW(arena, Participant);
     if (!known)
-        *person->participant = (Participant){0, study->id, id, site, {"", "", "", "", ""}};
+        *person->participant = (Participant){0, study->id, id, site, {"", "", "", "", ""}, NULL};
 }
 
 static bool import_person(Person *person, RowOutcome *outcome, GError **error)

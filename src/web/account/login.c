@@ -76,9 +76,7 @@ void post_login(Request *request)
         return;
     }
     g_autoptr(GError) error = NULL;
-    Credentials credentials = {request_control(request, "user"),
-                               text_or(g_hash_table_lookup(request->form, "password"), ""),
-                               request_variable(request, "REMOTE_ADDR")};
+    Credentials credentials = request_credentials(request);
     const char *token = sign_in(request->db, request->arena, request->config, &credentials, &error);
     if (token) {
         set_session_cookie(request, token);

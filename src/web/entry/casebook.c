@@ -1,6 +1,7 @@
 /* The visit control sheet: what is due at each visit, and how it stands. */
 #include "base/text.h"
-#include "crf/typing.h"
+#include "capture/sign.h"
+#include "crf/schedule.h"
 #include "store/walk.h"
 #include "web/entry/common.h"
 #include "web/entry/pages.h"
@@ -8,6 +9,7 @@
 
 typedef struct {
     Request *request;
+    const GPtrArray *gaps;
     GPtrArray *forms;
     GPtrArray *unlisted; /* the records that have not been shown yet */
 } Listing;
@@ -18,6 +20,8 @@ static void add_link(const Listing *listing, View *view, RecordKey key, const Re
     view_set(view, "URL", url_record(request, request->participant->code, key, ""));
     view_set(view, "TITLE", record_title(request->arena, request->study, key));
     view_status(view, record);
+    view_show(view, "SIGNED", record && values_get(record->marks, MARK_SIGNATURE));
+    view_show(view, "LOCKED", record && values_get(record->marks, MARK_LOCK));
     if (record && record->open_edits)
         view_set_number(view_add(view, "HAS_EDITS"), "EDITS", record->open_edits);
 }
@@ -95,6 +99,8 @@ static void add_visit(const Listing *listing, View *page, const char *code, cons
     view_set(row, "CODE", code);
     view_set(row, "NAME", study_visit_name(request->arena, request->study, code));
     view_set_optional(row, "PHASE", phase);
+    EACH (const Gap, gap, listing->gaps)
+        view_show(row, "OVERDUE", gap->kind == GAP_VISIT && text_equal(gap->key.visit, code));
     Date first;
     Date last;
     if (visit_window(study_visit(request->study, code),
@@ -165,16 +171,21 @@ static void add_facts(const Request *request, View *page)
 
 void show_casebook(Request *request)
 {
-    GPtrArray *records = store_record_summaries(request->db, request->arena, request->participant);
-    Listing listing = {request, listed_forms(request, records),
+    Arena *arena = request->arena;
+    const Participant *participant = request->participant;
+    bool is_signed = values_get(participant->marks, MARK_SIGNATURE);
+    GPtrArray *records =
+        store_record_summaries(request->db, arena, arena_list_of(arena, participant),
+                               is_signed ? NULL : schedule_forms(arena, request->study));
+    const GPtrArray *signable = signable_records(arena, request->study, records);
+    const GPtrArray *gaps = schedule_gaps(arena, request->study, participant, records);
+    Listing listing = {request, gaps, listed_forms(request, records),
                        request_may(request, MAY_UNMASK)
                            ? records
                            : records_without_masked(request->study, records)};
     Page page = page_new(request, "casebook.tpl", casebook_title(request));
-    const char *saved = request_query(request, "saved");
-    if (*saved)
-        page_confirm(&page, text_equal(saved, "enrolled") ? "The participant is enrolled."
-                                                          : "The form is saved.");
+    page_confirm_saved(&page);
+    view_marks(request, page.view, participant->marks, signable);
     view_open_alerts(&page);
     add_facts(request, page.view);
     add_schedule(&listing, page.view);

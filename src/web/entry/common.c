@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "base/text.h"
-#include "capture/capture.h"
+#include "capture/double_entry.h"
 #include "store/edits.h"
 #include "store/studies.h"
 #include "web/url.h"
@@ -35,6 +35,19 @@ bool request_sheet(Request *request, Sheet *sheet)
     return true;
 }
 
+bool request_unblinded_sheet(Request *request, Sheet *sheet)
+{
+    if (!request_sheet(request, sheet))
+        return false;
+    bool types_for_the_site = request_may(request, MAY_ANSWER) && !request_may(request, MAY_SIGN);
+    if (!awaits_second_entry(sheet->form, request->record) || !types_for_the_site ||
+        has_typed_on(request->db, request->arena, sheet, request->actor.name))
+        return true;
+    respond_redirect(request,
+                     url_record(request, sheet->participant->code, sheet->key, "/second-entry"));
+    return false;
+}
+
 const char *casebook_title(const Request *request)
 {
     const char *name = participant_name(request->arena, request->participant->code);
@@ -62,30 +75,27 @@ const char *record_title(Arena *arena, const Study *study, RecordKey key)
                : title;
 }
 
+void page_confirm_saved(const Page *page)
+{
+    static const Choice done[] = {
+        CHOICE("1", "Saved."),
+        CHOICE("enrolled", "The participant is enrolled."),
+        CHOICE("draft", "The draft is saved. It has not been checked yet."),
+        CHOICE("proposed",
+               "Your change is proposed to the site. It takes effect when they accept it."),
+        CHOICE("moved", "The form is moved here."),
+        CHOICE("withdrawn", "The form is withdrawn."),
+        {0},
+    };
+    int position = choice_position(done, request_query(page->request, "saved"), -1);
+    if (position >= 0)
+        page_confirm(page, done[position].label);
+}
+
 void view_status(View *view, const Record *record)
 {
     view_set(view, "STATUS", record ? status_label(record->status) : "Not started");
     view_set(view, "STATUS_CODE", record ? status_code(record->status) : "none");
-}
-
-View *view_identity(const Page *page, const Sheet *sheet)
-{
-    const Request *request = page->request;
-    Arena *arena = request->arena;
-    View *view = view_include(page->view, "IDENTITY", "identity.tpl");
-    view_set(view, "STUDY", sheet->study->title);
-    view_set(view, "SITE", sheet->participant->site);
-    view_set(view, "PARTICIPANT",
-             participant_is_site(sheet->participant) ? "None" : sheet->participant->code);
-    view_set_optional(view, "VISIT", sheet->key.visit);
-    view_status(view, request->record);
-    if (request->record) {
-        View *saved = view_add(view, "SAVED");
-        view_set(saved, "BY", request->record->saved_by);
-        view_set(saved, "AT", instant_readable(arena, request->record->saved_at));
-        view_set(saved, "URL", url_record(request, sheet->participant->code, sheet->key, ""));
-    }
-    return view;
 }
 
 static const char *age_in_words(Arena *arena, const char *instant)
@@ -119,6 +129,10 @@ void view_edit(const Request *request, View *view, const Edit *edit)
     view_set(view, "AGE", age_in_words(arena, edit->opened_at));
     view_set_optional(view, "REASON", edit->reason);
     view_set_optional(view, "INITIALS", edit->initials);
+    view_set_optional(view, "ASSIGNED", edit->assigned_to);
+    view_set_optional(view, "STAGE", choice_label(edit_stages, edit->stage));
+    view_set(view, "STANDING", edit_standing(edit));
+    view_show(view, "IS_OPEN", edit->state == EDIT_OPEN);
     view_set(view, "CLOSED_BY", edit->closed_by);
     view_set(view, "CLOSED_AT", instant_readable(arena, edit->closed_at));
 }
@@ -150,16 +164,18 @@ void view_open_alerts(const Page *page)
     }
 }
 
+const char *site_label(Arena *arena, const Site *site)
+{
+    return strstr(site->name, site->id) ? site->name
+                                        : arena_printf(arena, "%s %s", site->id, site->name);
+}
+
 void view_site_options(const Request *request, View *view, Permission permission,
                        const char *chosen)
 {
     EACH (const Site, site, request->study->sites)
         if (actor_role(&request->actor, permission, request->study->id, site->id))
-            view_option(view, "SITE", site->id,
-                        strstr(site->name, site->id)
-                            ? site->name
-                            : arena_printf(request->arena, "%s %s", site->id, site->name),
-                        chosen);
+            view_option(view, "SITE", site->id, site_label(request->arena, site), chosen);
 }
 
 const GPtrArray *request_chosen_sites(const Request *request)

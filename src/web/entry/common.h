@@ -7,6 +7,9 @@
 /* The sheet of the form that the address names, saved or not. Answers 404 if there is none. */
 bool request_sheet(Request *request, Sheet *sheet);
 
+/* The same, but site staff who could make the form's second entry are sent there instead. */
+bool request_unblinded_sheet(Request *request, Sheet *sheet);
+
 /* "Local Lab, Week 4" or "Stroke labs (specimen 2), Baseline". */
 const char *record_title(Arena *arena, const Study *study, RecordKey key);
 
@@ -16,17 +19,26 @@ const char *casebook_title(const Request *request);
 /* "Specimen 2" */
 const char *entry_name(Arena *arena, const Form *form, int number);
 
+/* Says what the query's `saved` reports as done. */
+void page_confirm_saved(const Page *page);
+
 /* Sets STATUS and STATUS_CODE; `record` may be NULL. */
 void view_status(View *view, const Record *record);
 
 /* Sets {{>IDENTITY}}: whose form this is, and how it stands. Returns that view. */
 View *view_identity(const Page *page, const Sheet *sheet);
 
+/* Sets {{>MARKS}}: the request's lock, and the signature, checked against these records. */
+void view_marks(const Request *request, View *view, const Values *marks, const GPtrArray *records);
+
 /* The variables that every list of edits uses. */
 void view_edit(const Request *request, View *view, const Edit *edit);
 
 /* Sets {{>ALERTS}} to the open alerts at the actor's sites, or of the request's participant. */
 void view_open_alerts(const Page *page);
+
+/* Its name, with its id. */
+const char *site_label(Arena *arena, const Site *site);
 
 /* The study's sites at which the actor may do this, as options of the section SITE. */
 void view_site_options(const Request *request, View *view, Permission permission,

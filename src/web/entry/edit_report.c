@@ -31,17 +31,17 @@ static void send_report(const Page *page, const GPtrArray *edits)
 void show_edit_report(Request *request)
 {
     Sheet sheet;
-    if (!request_sheet(request, &sheet))
+    if (!request_unblinded_sheet(request, &sheet))
         return;
     const char *title = record_title(request->arena, sheet.study, sheet.key);
     Page page = page_new(request, "edit_report.tpl",
                          arena_printf(request->arena, "Edit report: %s", title));
     page_trail(&page, title, url_record(request, request->participant->code, sheet.key, ""));
-    if (*request_query(request, "saved"))
-        page_confirm(&page, "The form is saved.");
+    page_confirm_saved(&page);
     view_identity(&page, &sheet);
     view_open_alerts(&page);
-    send_report(&page, store_standing_edits(request->db, request->arena, request->record));
+    send_report(&page, store_standing_edits(request->db, request->arena, sheet.participant,
+                                            sheet.key, request->record));
 }
 
 static int compare_edits(const void *a, const void *b, void *study)
@@ -60,10 +60,9 @@ void show_site_edit_report(Request *request)
         respond_not_found(request);
         return;
     }
-    GPtrArray *sites = arena_list(arena);
-    g_ptr_array_add(sites, (char *)site->id);
+
     EditFilter filter = {.study = request->study->id,
-                         .sites = sites,
+                         .sites = arena_list_of(arena, site->id),
                          .state = "open",
                          .after = text_to_count(request_query(request, "after"), 0),
                          .limit = SITE_REPORT_SIZE + 1};

@@ -1,3 +1,4 @@
+#include "base/error.h"
 #include "base/text.h"
 #include "web/entry/common.h"
 #include "web/entry/form_page.h"
@@ -32,7 +33,7 @@ void show_form(Request *request)
 {
     FormPage page = {.base_version = request->record ? request->record->version : 0,
                      .focus = request_query(request, "focus")};
-    if (!request_sheet(request, &page.sheet))
+    if (!request_unblinded_sheet(request, &page.sheet))
         return;
     if (request->held)
         page = with_typing(request, &page.sheet);
@@ -61,9 +62,12 @@ static void rearrange(Request *request, const Sheet *sheet, const char *action)
     form_page_send(request, &page, 200);
 }
 
-static const char *after_saving(const Request *request, const Record *record)
+static const char *after_saving(const Request *request, const Outcome *outcome)
 {
     const char *participant = request->participant->code;
+    const Record *record = outcome->record;
+    if (outcome->kind == OUTCOME_PROPOSED)
+        return url_record(request, participant, request->key, "?saved=proposed");
     if (record->status == STATUS_DRAFT)
         return url_record(request, participant, record->key, "?saved=draft");
     if (record->status == STATUS_PENDING_EDITS)
@@ -71,10 +75,22 @@ static const char *after_saving(const Request *request, const Record *record)
     return url_participant(request, participant, "?saved=1");
 }
 
+static void send_refusal(Request *request, const Sheet *sheet, const GError *error)
+{
+    if (!g_error_matches(error, CASEBOOK_ERROR, ERROR_LOCKED)) {
+        respond_error(request, error);
+        return;
+    }
+    FormPage page = with_typing(request, sheet);
+    page.problem =
+        arena_printf(request->arena, "What you typed, below, is not saved. %s", error->message);
+    form_page_send(request, &page, 403);
+}
+
 void post_form(Request *request)
 {
     Sheet sheet;
-    if (!request_sheet(request, &sheet))
+    if (!request_unblinded_sheet(request, &sheet))
         return;
     const char *action = request_control(request, "do");
     if (text_equal(action, "add-rows") || text_equal(action, "arrange") ||
@@ -94,9 +110,9 @@ void post_form(Request *request)
     Submission submission = submission_from_request(request, &sheet);
     Outcome outcome;
     if (!capture_save(request->db, request->arena, &request->actor, &submission, &outcome, &error))
-        respond_error(request, error);
+        send_refusal(request, &sheet, error);
     else if (outcome_accepted(&outcome))
-        respond_redirect(request, after_saving(request, outcome.record));
+        respond_redirect(request, after_saving(request, &outcome));
     else if (outcome.kind == OUTCOME_CONFLICT)
         form_page_send_conflict(request, &submission, &outcome);
     else

@@ -118,7 +118,7 @@ static void add_introduction(const Page *page, const SheetView *sheet_view)
 static void add_actions(const Page *page, const FormPage *form_page)
 {
     const Record *record = page->request->record;
-    bool is_draft = !record || record->status == STATUS_DRAFT;
+    bool is_draft = !record_is_checked(record);
     View *actions = view_add(page->view, "ACTIONS");
     view_show(actions, is_draft ? "DRAFT" : "REASON", true);
     view_set(actions, "CHANGE_REASON", request_control(page->request, "change_reason"));
@@ -141,9 +141,9 @@ void form_page_send(Request *request, const FormPage *form_page, int status)
     SheetView sheet_view = {
         .page = &page,
         .sheet = &sheet,
-        .verdicts = form_page->verdicts ? form_page->verdicts
-                                        : capture_standing_verdicts(request->db, arena, sheet.form,
-                                                                    request->record),
+        .verdicts = form_page->verdicts
+                        ? form_page->verdicts
+                        : capture_standing_verdicts(request->db, arena, &sheet, request->record),
         .record_url = request->record ? url : NULL,
         .focus = form_page->focus,
         .checked = form_page->verdicts != NULL,
@@ -155,8 +155,8 @@ void form_page_send(Request *request, const FormPage *form_page, int status)
         page_error(&page, NULL, form_page->problem);
     if (form_page->differences)
         add_differences(&page, form_page->differences);
-    if (text_equal(request_query(request, "saved"), "draft") && !form_page->unsaved)
-        page_confirm(&page, "The draft is saved. It has not been checked yet.");
+    if (!form_page->unsaved)
+        page_confirm_saved(&page);
     view_set(page.view, "URL", url);
     view_show(page.view, "READ_ONLY", !sheet_view.editable);
     view_show(page.view, "UNSAVED", form_page->unsaved);

@@ -4,33 +4,13 @@
 #include "base/text.h"
 #include "crf/typing.h"
 #include "store/studies.h"
+#include "web/entry/action_words.h"
 #include "web/entry/common.h"
 #include "web/entry/pages.h"
 #include "web/url.h"
 
 enum {
     PAGE_SIZE = 30
-};
-
-static const Choice actions[] = {
-    CHOICE("enrol", "Enrolled"),
-    CHOICE("save", "Saved"),
-    CHOICE("draft", "Saved as a draft"),
-    CHOICE("recheck", "Checked again after a change elsewhere"),
-    CHOICE("import", "Imported"),
-    CHOICE("enter", "Entered"),
-    CHOICE("change", "Changed"),
-    CHOICE("retest", "Retested"),
-    CHOICE("clear", "Cleared"),
-    CHOICE("edit-opened", "Pending edit opened"),
-    CHOICE("edit-resolved", "Pending edit resolved"),
-    CHOICE("override", "Override set"),
-    CHOICE("override-ended", "Override ended"),
-    CHOICE("alert", "Alert raised"),
-    CHOICE("alert-acknowledged", "Alert acknowledged"),
-    CHOICE("alert-ended", "Alert ended"),
-    CHOICE("status", "Status"),
-    {0},
 };
 
 static const char *old_in_words(const Control *control, const Change *change)
@@ -44,13 +24,13 @@ static void add_change(const Request *request, View *parent, const HistoryEntry 
     Arena *arena = request->arena;
     View *view = view_add(parent, "CHANGE");
     const char *detail = strstr(change->detail, ": ");
-    view_set(view, "ACTION", choice_label(actions, change->action));
+    view_set(view, "ACTION", action_in_words(change->action));
     view_set_optional(view, "DETAIL", detail ? detail + 2 : change->detail);
     view_set(view, "OWN_REASON", change->reason);
     if (!control) {
         bool status = text_equal(change->action, "status");
         const char *text = field_text(change->field);
-        view_set(view, "PLAIN", change->key);
+
         view_set(view, "OLD",
                  status && *change->old ? status_label(status_from_code(change->old))
                                         : change->old);
@@ -64,7 +44,7 @@ static void add_change(const Request *request, View *parent, const HistoryEntry 
                         arena_printf(arena, "/history/%s", control->item->id)));
     view_set(view, "OLD", old_in_words(control, change));
     view_set(view, "NEW",
-             control->item->type == TYPE_DATE
+             control->item->type == TYPE_DATE || change_alters_mark(change)
                  ? field_text(change->field)
                  : field_in_words(arena, control->item, control->part, change->field));
     if (change->field && change_alters_value(change) &&
@@ -77,12 +57,15 @@ static bool add_entry(const Page *page, const HistoryEntry *entry, const char *i
 {
     const Request *request = page->request;
     Arena *arena = request->arena;
-    const Study *study = store_study_version(request->db, entry->study, entry->definition);
+    const Study *study = entry->definition
+                             ? store_study_version(request->db, entry->study, entry->definition)
+                             : NULL;
     const Form *form = study ? study_form(study, entry->key.form) : NULL;
     View *view = item ? NULL : view_add(page->view, "ENTRY");
     const GPtrArray *changes = history_changes(arena, entry);
     EACH (const Change, change, changes) {
-        const Control *control = form ? form_control(form, change->key) : NULL;
+        const char *slash = strchr(change->key, '/');
+        const Control *control = form ? form_control(form, slash ? slash + 1 : change->key) : NULL;
         if (item && !(control && text_equal(control->item->id, item)))
             continue;
         view = view ? view : view_add(page->view, "ENTRY");
@@ -94,7 +77,7 @@ static bool add_entry(const Page *page, const HistoryEntry *entry, const char *i
     view_set(view, "TIME", instant_readable(arena, entry->time));
     view_set(view, "USER", entry->user);
     view_set(view, "ROLE", entry->role);
-    view_set(view, "ENTRY_ACTION", choice_label(actions, entry->action));
+    view_set(view, "ENTRY_ACTION", action_in_words(entry->action));
     view_set_optional(view, "REASON", entry->reason);
     if (form && !request->key.form) {
         View *link = view_add(view, "RECORD");
@@ -125,7 +108,7 @@ static void show_record_history(Request *request)
 {
     Arena *arena = request->arena;
     Sheet sheet;
-    if (!request_sheet(request, &sheet))
+    if (!request_unblinded_sheet(request, &sheet))
         return;
     const Item *item = form_item(sheet.form, request->arguments[0]);
     if (request->arguments[0] && !item) {

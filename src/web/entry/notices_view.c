@@ -2,6 +2,7 @@
 #include "base/clock.h"
 #include "base/text.h"
 #include "web/entry/item_view.h"
+#include "web/url.h"
 
 typedef struct {
     const SheetView *sheet_view;
@@ -32,7 +33,9 @@ static bool add_verdict(Notices *notices, const Verdict *verdict)
     const Edit *edit = verdict->edit;
     bool settled = edit && edit->state == EDIT_OVERRIDDEN;
     const char *section = edit ? "PENDING" : "FINDING";
-    if (finding->kind == KIND_ALERT)
+    if (edit && !edit_is_finding(edit))
+        section = "RAISED";
+    else if (finding->kind == KIND_ALERT)
         section = "ALERT";
     else if (settled)
         section = "OVERRIDDEN";
@@ -40,6 +43,15 @@ static bool add_verdict(Notices *notices, const Verdict *verdict)
     view_set(view, "MESSAGE", finding->message);
     view_set(view, "ADVICE", finding->expected);
     view_show(view, "DECIDED", !verdict->blocks);
+    if (edit) {
+        const Request *request = notices->sheet_view->page->request;
+        view_set(view, "KIND", finding_kinds[edit->kind].label);
+        view_set(
+            view, "THREAD_URL",
+            url_study(request, arena_printf(request->arena, "/edits/%" G_GINT64_FORMAT, edit->id)));
+        view_set_optional(view, "STAGE", choice_label(edit_stages, edit->stage));
+        view_set_optional(view, "WORDS", edit->reason);
+    }
     if (settled) {
         View *closed = view_add(view, "CLOSED");
         view_set(closed, "REASON", edit->reason);

@@ -23,7 +23,20 @@ void show_sites(Request *request)
             text_append_listed(titles, ", ", form->title);
     view_set(page.view, "SITE_FORMS", titles->str);
     view_set(page.view, "MARK", SITE_MARK);
-    view_site_options(request, page.view, MAY_READ, NULL);
+    GHashTable *locks = store_locks(request->db, request->arena, request->study->id);
+    view_set_optional(page.view, "STUDY_LOCK", request->lock);
+    view_show(page.view, "MAY_LOCK_STUDY",
+              actor_role(&request->actor, MAY_LOCK, request->study->id, ""));
+    EACH (const Site, site, request->study->sites) {
+        if (!actor_role(&request->actor, MAY_READ, request->study->id, site->id))
+            continue;
+        View *view = view_add(page.view, "SITE");
+        view_set(view, "CODE", site->id);
+        view_set(view, "LABEL", site_label(request->arena, site));
+        view_show(view, "LOCKED", g_hash_table_contains(locks, site->id));
+        view_show(view, "MAY_LOCK",
+                  actor_role(&request->actor, MAY_LOCK, request->study->id, site->id));
+    }
     page_send(&page, 200);
 }
 

@@ -1,6 +1,7 @@
 #include "web/entry/queue.h"
 
 #include "base/text.h"
+#include "capture/review.h"
 #include "web/entry/common.h"
 #include "web/entry/pages.h"
 #include "web/params.h"
@@ -15,13 +16,15 @@ static const Choice ages[] = {CHOICE("1", "1 day or more"),
                               CHOICE("7", "7 days or more"),
                               CHOICE("30", "30 days or more"),
                               {0}};
-static const Choice lists[] = {CHOICE("open", "Open"),
-                               CHOICE("overridden", "Overrides to review"),
-                               CHOICE("resolved", "Resolved"),
-                               {0}};
+static const Choice lists[] = {
+    CHOICE("open", "Open"), CHOICE("overridden", "Overrides"), CHOICE("resolved", "Resolved"), {0}};
+
+static const Choice owners[] = {
+    CHOICE("assigned", "Assigned to me"), CHOICE("raised", "Raised by me"), {0}};
 
 EditFilter queue_filter(const Request *request)
 {
+    const char *whose = request_query(request, "whose");
     gint64 age = text_to_count(request_query(request, "age"), 0);
     return (EditFilter){.study = request->study->id,
                         .sites = request_chosen_sites(request),
@@ -31,24 +34,110 @@ EditFilter queue_filter(const Request *request)
                         .form = request_query(request, "form"),
                         .visit = request_query(request, "visit"),
                         .kind = request_query(request, "kind"),
+                        .stage = request_query(request, "stage"),
+                        .assigned_to = text_equal(whose, "assigned") ? request->actor.name : NULL,
+                        .opened_by = text_equal(whose, "raised") ? request->actor.name : NULL,
                         .older_than_days = (int)MIN(age, MAX_AGE_DAYS),
                         .after = text_to_count(request_query(request, "after"), 0),
                         .before = text_to_count(request_query(request, "before"), 0),
                         .limit = PAGE_SIZE + 1};
 }
 
-const char *queue_url(const Request *request, gint64 edit_id, const char *name, const char *text)
+static const char *filtered_url(const Request *request, const char *path, const char *name,
+                                const char *text)
 {
-    static const char *const kept[] = {"state", "site", "form", "visit", "kind", "age"};
-    Arena *arena = request->arena;
-    GString *query = arena_string(arena);
+    static const char *const kept[] = {"state", "site", "form",  "visit",
+                                       "kind",  "age",  "stage", "whose"};
+    GString *query = arena_string(request->arena);
     for (size_t i = 0; i < G_N_ELEMENTS(kept); i++)
         if (!text_equal(kept[i], name))
             params_append(query, kept[i], request_query(request, kept[i]));
     params_append(query, name, text);
-    const char *edit = edit_id ? arena_printf(arena, "/%" G_GINT64_FORMAT, edit_id) : "";
-    return url_study(request,
-                     arena_printf(arena, "/edits%s%s%s", edit, query->len ? "?" : "", query->str));
+    return url_study(
+        request, arena_printf(request->arena, "%s%s%s", path, query->len ? "?" : "", query->str));
+}
+
+const char *queue_url(const Request *request, gint64 edit_id, const char *name, const char *text)
+{
+    return filtered_url(request,
+                        edit_id ? arena_printf(request->arena, "/edits/%" G_GINT64_FORMAT, edit_id)
+                                : "/edits",
+                        name, text);
+}
+
+const char *queue_thread_url(const Request *request, gint64 edit_id)
+{
+    return filtered_url(request,
+                        arena_printf(request->arena, "/edits/%" G_GINT64_FORMAT "/thread", edit_id),
+                        NULL, NULL);
+}
+
+const char *queue_next_url(const Request *request, const Edit *edit, const char *saved)
+{
+    EditFilter filter = queue_filter(request);
+    filter.after = edit->id;
+    filter.before = 0;
+    filter.limit = 1;
+    const GPtrArray *next = store_edits(request->db, request->arena, &filter);
+    filter.after = 0;
+    next = next->len ? next : store_edits(request->db, request->arena, &filter);
+    gint64 id = next->len && edit->kind != KIND_ALERT ? ((const Edit *)next->pdata[0])->id : 0;
+    return queue_url(request, id == edit->id ? 0 : id, "saved", saved);
+}
+
+const Edit *request_edit(const Request *request, const char *id)
+{
+    const Edit *edit =
+        store_edit(request->db, request->arena, request->study->id, text_to_count(id, 0));
+    return edit && actor_role(&request->actor,
+                              form_permission(request->study, edit->key.form, MAY_READ),
+                              edit->study, edit->site)
+               ? edit
+               : NULL;
+}
+
+void view_queue_tabs(const Page *page, const char *state)
+{
+    const Request *request = page->request;
+    View *tabs = view_include(page->view, "TABS", "queue_tabs.tpl");
+    for (const Choice *list = lists; list->code; list++) {
+        const char *url = queue_url(request, 0, "state", list->code);
+        view_option(tabs, "LIST", url, list->label, text_equal(state, list->code) ? url : NULL);
+    }
+    const char *url = filtered_url(request, "/overdue", "state", NULL);
+    view_option(tabs, "LIST", url, "Overdue and missing", state ? NULL : url);
+}
+
+static void add_options(const Page *page, const char *section, const Choice *choices,
+                        const char *name)
+{
+    for (; choices->code; choices++)
+        view_option(page->view, section, choices->code, choices->label,
+                    request_query(page->request, name));
+}
+
+/* False if the actor can do nothing to several edits of this list. */
+static bool add_bulk_actions(const Page *page, const char *state)
+{
+    const Request *request = page->request;
+    bool reviews = request_may(request, MAY_REVIEW);
+    bool open = text_equal(state, "open");
+    if (!(open ? request_may(request, MAY_QUERY) : reviews && text_equal(state, "overridden")))
+        return false;
+    View *bulk = view_add(page->view, "BULK");
+    view_set(bulk, "BULK_URL", queue_url(request, 0, NULL, NULL));
+    view_set(bulk, "WORDS", request_control(request, "words"));
+    if (open) {
+        view_option(bulk, "BUTTON", edit_actions[DO_CLOSE].code, "Close the queries", NULL);
+    } else {
+        view_option(bulk, "BUTTON", edit_actions[DO_ACCEPT_OVERRIDE].code, "Accept the overrides",
+                    NULL);
+        view_option(bulk, "BUTTON", edit_actions[DO_RETURN_OVERRIDE].code, "Send them back", NULL);
+    }
+    if (open && reviews)
+        view_assignees(request, view_add(bulk, "ASSIGN"),
+                       text_or(request_query(request, "site"), NULL), NULL);
+    return true;
 }
 
 static void add_filters(const Page *page, const EditFilter *filter)
@@ -56,17 +145,17 @@ static void add_filters(const Page *page, const EditFilter *filter)
     const Request *request = page->request;
     View *view = page->view;
     view_set(view, "STATE", filter->state);
-    for (const Choice *list = lists; list->code; list++)
-        view_option(view, "LIST", queue_url(request, 0, "state", list->code), list->label,
-                    queue_url(request, 0, "state", filter->state));
+    view_queue_tabs(page, filter->state);
     view_site_options(request, view, MAY_READ, request_query(request, "site"));
     EACH (const Form, form, request->study->forms)
         view_option(view, "FORM", form->id, form->title, filter->form);
     EACH (const Visit, visit, request->study->visits)
         view_option(view, "VISIT_OPTION", visit->id,
                     arena_printf(request->arena, "%s %s", visit->id, visit->name), filter->visit);
-    for (const Choice *age = ages; age->code; age++)
-        view_option(view, "AGE_OPTION", age->code, age->label, request_query(request, "age"));
+    add_options(page, "AGE_OPTION", ages, "age");
+    add_options(page, "STAGE_OPTION", edit_stages, "stage");
+    view_option(view, "STAGE_OPTION", "none", "Not handled yet", filter->stage);
+    add_options(page, "WHOSE_OPTION", owners, "whose");
     if (filter->sites && filter->sites->len == 1)
         view_set_optional(view, "ONE_SITE", filter->sites->pdata[0]);
     else
@@ -108,8 +197,11 @@ Page queue_page(Request *request, const Edit *current)
     GPtrArray *edits = store_edits(request->db, request->arena, &filter);
     Neighbours neighbours = paging_trim(edits, PAGE_SIZE, filter.after, filter.before);
     Page page = page_new(request, "queue.tpl", "Pending edits");
-    if (*request_query(request, "saved"))
-        page_confirm(&page, current ? "Saved. This is the next one." : "Saved.");
+    if (current && text_equal(request_query(request, "saved"), "1"))
+        page_confirm(&page, "Saved. This is the next one.");
+    else
+        page_confirm_saved(&page);
+    bool bulk = edits->len && add_bulk_actions(&page, filter.state);
     view_open_alerts(&page);
     add_filters(&page, &filter);
     add_counts(&page, &filter);
@@ -121,8 +213,11 @@ Page queue_page(Request *request, const Edit *current)
         view_edit(request, row, edit);
         view_show(row, columns, true);
         view_show(row, "CURRENT", current && current->id == edit->id);
-        if (actor_role(&request->actor, MAY_ENTER, edit->study, edit->site))
-            view_set_optional(row, "RESOLVE_URL", queue_url(request, edit->id, NULL, NULL));
+        view_show(row, "TICK", bulk);
+        view_set(row, "EDIT_URL", queue_url(request, edit->id, NULL, NULL));
+        bool resolves = edit->state == EDIT_OPEN && edit->kind < KIND_ALERT &&
+                        actor_role(&request->actor, MAY_ENTER, edit->study, edit->site);
+        view_set(row, "VERB", resolves ? "Resolve" : "Open");
     }
     view_paging(page.view, neighbour_url(request, "before", neighbours.first),
                 neighbour_url(request, "after", neighbours.last));

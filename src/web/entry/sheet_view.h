@@ -14,6 +14,7 @@ typedef struct {
     bool checked;           /* the verdicts are of these very values */
     bool editable;
     bool plain;           /* without headings and comments */
+    bool fixed_rows;      /* no buttons that add or remove rows */
     int free_rows;        /* to show, at the least */
     GHashTable *previous; /* test codes to their previous result in words, or NULL */
 } SheetView;

@@ -58,6 +58,12 @@ static void describe_result(const SheetView *sheet_view, View *view, const Item 
         view_show(view, "UNKNOWN_UNIT",
                   result.is_numeric && result.test && result.test->unit && *result.unit &&
                       !result.measurement.unit);
+        view_set_optional(view, "LAB_FLAG", result.reported_flag);
+        view_set_optional(view, "LAB_STATUS",
+                          text_equal(result.status, "final") ? NULL : result.status);
+        if (*result.standard && !text_equal(result.standard_unit, result.unit))
+            view_set_optional(view, "STANDARD",
+                              arena_printf(arena, "%s %s", result.standard, result.standard_unit));
         if (row->free_row)
             view_set_optional(
                 view, "RECOGNISED",
@@ -80,6 +86,11 @@ static void add_long_texts(const SheetView *sheet_view, View *view, const Item *
         view_set(line, "PART", part_kinds[parts[i]].label);
         view_set(line, "TEXT", field->typed);
     }
+}
+
+static bool can_grow(const SheetView *sheet_view)
+{
+    return sheet_view->editable && !sheet_view->only && !sheet_view->fixed_rows;
 }
 
 static void add_row(const SheetView *sheet_view, View *table, const Item *row)
@@ -107,7 +118,7 @@ static void add_row(const SheetView *sheet_view, View *table, const Item *row)
     describe_result(sheet_view, view, row);
     add_long_texts(sheet_view, view, row);
     view_show(view, "HAS_NOTICES", view_notices(sheet_view, view, row));
-    view_show(view, "REMOVABLE", row->free_row && sheet_view->editable && !sheet_view->only);
+    view_show(view, "REMOVABLE", row->free_row && can_grow(sheet_view));
 }
 
 static void add_not_done(const SheetView *sheet_view, View *table, const Section *section)
@@ -146,6 +157,6 @@ void view_lab_table(const SheetView *sheet_view, View *parent, const Section *se
         add_row(sheet_view, table, row);
     if (section->has_free_rows && sheet_view->editable)
         view_catalogue_lists(request->arena, table, sheet_view->sheet->study->catalogue);
-    if (section->has_free_rows && sheet_view->editable && !sheet_view->only)
+    if (section->has_free_rows && can_grow(sheet_view))
         view_set_number(view_add(table, "GROWS"), "ROWS", rows->len);
 }

@@ -1,0 +1,164 @@
+/* Raising a query, and all that can be done to an edit but resolving it on its form. */
+#include "base/error.h"
+#include "base/text.h"
+#include "capture/proposal.h"
+#include "capture/review.h"
+#include "capture/revision.h"
+#include "store/edits.h"
+
+const Choice edit_actions[EDIT_ACTION_COUNT + 1] = {
+    CHOICE("acknowledge", "Acknowledge"),
+    CHOICE("answer", "Answer"),
+    CHOICE("close", "Close the query"),
+    CHOICE("reopen", "Reopen the query"),
+    CHOICE("accept", "Accept the override"),
+    CHOICE("return", "Send it back"),
+    CHOICE("accept-proposal", "Accept the change"),
+    CHOICE("decline-proposal", "Decline the change"),
+    CHOICE("assign", "Assign"),
+};
+
+static const struct {
+    Permission permission;
+    EditState next;
+    const char *stage;
+    const char *history;
+    const char *missing_words; /* NULL if none are needed */
+} effects[EDIT_ACTION_COUNT] = {
+    [DO_ACKNOWLEDGE] = {MAY_ACKNOWLEDGE_ALERTS, EDIT_OVERRIDDEN, "", "alert-acknowledged", NULL},
+    [DO_ANSWER] = {MAY_ANSWER, EDIT_OPEN, STAGE_ANSWERED, "query-answered", "Write the answer."},
+    [DO_CLOSE] = {MAY_QUERY, EDIT_RESOLVED, "", "query-closed", NULL},
+    [DO_REOPEN] = {MAY_QUERY, EDIT_OPEN, "", "query-reopened", "Say what is still unclear."},
+    [DO_ACCEPT_OVERRIDE] = {MAY_REVIEW, EDIT_OVERRIDDEN, STAGE_ACCEPTED, "override-accepted", NULL},
+    [DO_RETURN_OVERRIDE] = {MAY_REVIEW, EDIT_OPEN, STAGE_RETURNED, "override-returned",
+                            "Say why the override is sent back."},
+    [DO_ACCEPT_PROPOSAL] = {MAY_ANSWER, EDIT_RESOLVED, "", "proposal-accepted", NULL},
+    [DO_DECLINE_PROPOSAL] = {MAY_ANSWER, EDIT_RESOLVED, "", "proposal-declined",
+                             "Say why the change is declined."},
+    [DO_ASSIGN] = {MAY_REVIEW, EDIT_OPEN, NULL, "edit-assigned", NULL},
+};
+
+bool words_check(const char *words, const char *missing, GError **error)
+{
+    if (!text_given(words))
+        return !missing || fail(error, ERROR_INVALID, "%s", missing);
+    return g_utf8_strlen(words, -1) <= MAX_LINE_CHARACTERS ||
+           fail(error, ERROR_INVALID, "Use at most %d characters.", MAX_LINE_CHARACTERS);
+}
+
+typedef struct {
+    const char *item, *question;
+} Question;
+
+static bool raise_query(Revision *revision, const void *data, GError **error)
+{
+    const Question *asked = data;
+    const Form *form = revision->sheet.form;
+    const Item *item = text_given(asked->item) ? form_item(form, asked->item) : form->comment;
+    if (!item)
+        return fail(error, ERROR_INVALID, "The form has no such item.");
+    EACH (const Edit, edit, revision->standing)
+        if (edit->kind == KIND_QUERY && text_equal(edit->item, item->id) &&
+            text_equal(edit->message, asked->question))
+            return true;
+    revision_touch(revision, revision_new_edit(revision, item, KIND_QUERY, asked->question),
+                   EDIT_OPEN, "query-raised", asked->question);
+    revision_write(revision, "review");
+    return true;
+}
+
+bool query_raise(Db *db, Arena *arena, const Actor *actor, Target target, const char *item,
+                 const char *question, GError **error)
+{
+    return words_check(question, "Write the question.", error) &&
+           revision_run(db, arena, actor, target, MAY_QUERY, raise_query,
+                        &(Question){item, question}, error);
+}
+
+static bool fits(const Edit *edit, EditAction action)
+{
+    bool open = edit->state == EDIT_OPEN;
+    bool overridden = edit->state == EDIT_OVERRIDDEN && edit->kind < KIND_ALERT;
+    switch (action) {
+    case DO_ACKNOWLEDGE:
+        return open && edit->kind == KIND_ALERT;
+    case DO_ANSWER:
+    case DO_CLOSE:
+        return open && edit->kind == KIND_QUERY;
+    case DO_REOPEN:
+        return edit->kind == KIND_QUERY && (!open || text_equal(edit->stage, STAGE_ANSWERED));
+    case DO_ACCEPT_OVERRIDE:
+        return overridden && !text_equal(edit->stage, STAGE_ACCEPTED);
+    case DO_RETURN_OVERRIDE:
+        return overridden;
+    case DO_ASSIGN:
+        return open;
+    default:
+        return open && edit->kind == KIND_PROPOSAL;
+    }
+}
+
+bool edit_allows(const Actor *actor, const Study *study, const Edit *edit, EditAction action)
+{
+    Permission permission = effects[action].permission;
+    /* A query is its raiser's to close, and a manager's, since people leave. */
+    if (permission == MAY_QUERY && !text_equal(edit->opened_by, actor->name))
+        permission = MAY_REVIEW;
+    return fits(edit, action) &&
+           actor_role(actor, form_permission(study, edit->key.form, permission), edit->study,
+                      edit->site);
+}
+
+typedef struct {
+    gint64 id;
+    EditAction action;
+    const char *words;
+} Order;
+
+static bool can_be_assignee(const Revision *revision, const char *name, GError **error)
+{
+    const Account *account = store_account(revision->db, revision->arena, name);
+    Actor assignee = account && !account->disabled ? actor_of_account(account) : (Actor){0};
+    return actor_role(&assignee, MAY_READ, revision->study->id, revision->participant->site) ||
+           fail(error, ERROR_INVALID, "%s has no role at site %s.", name,
+                revision->participant->site);
+}
+
+static bool carry_out(Revision *revision, const void *data, GError **error)
+{
+    const Order *order = data;
+    Edit *edit = revision_edit(revision, order->id);
+    edit = edit ? edit : store_edit(revision->db, revision->arena, revision->study->id, order->id);
+    if (!edit || !edit_allows(revision->actor, revision->study, edit, order->action))
+        return fail(error, ERROR_INVALID, "That cannot be done to this edit as it now stands.");
+    const char *words = order->words;
+    if (order->action == DO_ASSIGN) {
+        if (text_equal(edit->assigned_to, words))
+            return true;
+        if (text_given(words) && !can_be_assignee(revision, words, error))
+            return false;
+        edit->assigned_to = words;
+        words = text_or(words, "nobody");
+    } else if (order->action != DO_ACCEPT_OVERRIDE) {
+        /* The same answer, sent twice. */
+        if (text_equal(edit->stage, STAGE_ANSWERED) && order->action == DO_ANSWER &&
+            text_equal(edit->reason, words))
+            return true;
+        edit->reason = words;
+    }
+    edit->stage = effects[order->action].stage ? effects[order->action].stage : edit->stage;
+    revision->voids_signature = order->action == DO_RETURN_OVERRIDE;
+    revision_touch(revision, edit, effects[order->action].next, effects[order->action].history,
+                   words);
+    revision_write(revision, "review");
+    return order->action != DO_ACCEPT_PROPOSAL || proposal_apply(revision, edit, error);
+}
+
+bool edit_act(Db *db, Arena *arena, const Actor *actor, const Study *study, const Edit *edit,
+              EditAction action, const char *words, GError **error)
+{
+    return words_check(words, effects[action].missing_words, error) &&
+           revision_run(db, arena, actor, (Target){study, edit->participant, edit->key},
+                        effects[action].permission, carry_out, &(Order){edit->id, action, words},
+                        error);
+}

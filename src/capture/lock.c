@@ -1,0 +1,111 @@
+#include "capture/lock.h"
+
+#include "base/clock.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "capture/review.h"
+#include "capture/revision.h"
+#include "store/history.h"
+#include "store/participants.h"
+#include "store/records.h"
+
+const char *lock_in_words(Arena *arena, WideLocks locks, const Participant *participant,
+                          const Record *record)
+{
+    const struct {
+        const char *what, *note;
+    } all[] = {
+        {"The study", locks.study},
+        {"The site", locks.site},
+        {"The casebook", participant ? values_value(participant->marks, MARK_LOCK) : ""},
+        {"The form", record ? values_value(record->marks, MARK_LOCK) : ""},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(all); i++)
+        if (text_given(all[i].note))
+            return arena_printf(arena, "%s is locked (%s).", all[i].what, all[i].note);
+    return NULL;
+}
+
+typedef struct {
+    Arena *arena;
+    const Actor *actor;
+    const LockScope *scope;
+    bool locked;
+    const char *reason;
+} Work;
+
+static bool set_wide_lock(Revision *revision, const Work *work, GError **error)
+{
+    Arena *arena = work->arena;
+    const char *study = work->scope->study->id;
+    const char *site = text_or(work->scope->site, "");
+    const char *role = actor_require(work->actor, MAY_LOCK, study, site, error);
+    if (!role)
+        return false;
+    const char *old = g_hash_table_lookup(store_locks(revision->db, arena, study), site);
+    if (work->locked == (old != NULL))
+        return true;
+    revision->time = clock_now(arena);
+    const char *note = work->locked ? revision_who_and_when(revision) : "";
+    const char *action = work->locked ? "lock" : "unlock";
+    store_lock_set(revision->db, study, site, note);
+    HistoryEntry entry = {.chain = study_chain(arena, study),
+                          .time = revision->time,
+                          .user = work->actor->name,
+                          .role = role,
+                          .action = action,
+                          .study = study,
+                          .site = site,
+                          .reason = work->reason,
+                          .changes = change_of_text(arena, action, MARK_LOCK, old, note)};
+    store_history_append(revision->db, arena, &entry);
+    return true;
+}
+
+static bool set_form_lock(Revision *revision, const Work *work, GError **error)
+{
+    RecordKey key = *work->scope->key;
+    const Record *saved = store_record(revision->db, work->arena, revision->participant, key);
+    if (!saved)
+        return fail(error, ERROR_INVALID, "Only a saved form can be locked by itself.");
+    if (work->locked == (values_get(saved->marks, MARK_LOCK) != NULL))
+        return true;
+    if (!revision_start(revision, NULL, key, saved, error))
+        return false;
+    const char *action = work->locked ? "lock" : "unlock";
+    revision_mark(revision, action, MARK_LOCK,
+                  work->locked ? revision_who_and_when(revision) : NULL, NULL);
+    revision_write(revision, action);
+    return true;
+}
+
+static bool set_lock(Db *db, void *data, GError **error)
+{
+    const Work *work = data;
+    const LockScope *scope = work->scope;
+    Revision revision = revision_new(db, work->arena, work->actor);
+    revision.reason = work->reason;
+    if (!scope->key)
+        store_locks_take(db, scope->study->id);
+    if (!scope->participant)
+        return set_wide_lock(&revision, work, error);
+    Target target = {scope->study, scope->participant, scope->key ? *scope->key : (RecordKey){0}};
+    if (!revision_open_participant(&revision, target, NULL, MAY_LOCK, error))
+        return false;
+    if (scope->key)
+        return set_form_lock(&revision, work, error);
+    if (work->locked == (values_get(revision.participant->marks, MARK_LOCK) != NULL))
+        return true;
+    if (!revision.participant->id)
+        store_participant_add(db, revision.participant);
+    revision_mark_participant(&revision, work->locked ? "lock" : "unlock", MARK_LOCK,
+                              work->locked ? revision_who_and_when(&revision) : NULL, NULL);
+    return true;
+}
+
+bool lock_set(Db *db, Arena *arena, const Actor *actor, const LockScope *scope, bool locked,
+              const char *reason, GError **error)
+{
+    return words_check(reason, locked ? NULL : "Give the reason for unlocking.", error) &&
+           db_transaction(db, set_lock, &(Work){arena, actor, scope, locked, reason}, error);
+}

@@ -1,0 +1,166 @@
+/* What every change starts with: the participant's lock, the actor's right, the data's locks. */
+#include "base/clock.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "capture/lock.h"
+#include "capture/revision.h"
+#include "store/edits.h"
+#include "store/participants.h"
+#include "store/records.h"
+
+enum {
+    MAX_PARTICIPANT_CODE = 64
+};
+
+bool participant_code_check(const char *code, GError **error)
+{
+    if (!text_given(code))
+        return fail(error, ERROR_INVALID, "Enter the participant's ID.");
+    if (!text_is_code(code, "-_.", MAX_PARTICIPANT_CODE))
+        return fail(error, ERROR_INVALID,
+                    "An ID is at most %d letters, digits and the signs - _ . and starts with a "
+                    "letter or digit.",
+                    MAX_PARTICIPANT_CODE);
+    return !text_equal(code, "new") || fail(error, ERROR_INVALID, "The ID “new” is reserved.");
+}
+
+bool capture_has_place(const Study *study, const Participant *participant, RecordKey key)
+{
+    const Form *form = study_form(study, key.form);
+    return form && (form->of_site_too || !participant_is_site(participant)) &&
+           study_offers(study, form, key.visit) && key.number >= 1 &&
+           key.number <= (form->repeats ? MAX_RECORD_NUMBER : 1);
+}
+
+Revision revision_new(Db *db, Arena *arena, const Actor *actor)
+{
+    return (Revision){.db = db,
+                      .arena = arena,
+                      .actor = actor,
+                      .standing = arena_list(arena),
+                      .edits = arena_list(arena),
+                      .value_changes = arena_string(arena),
+                      .mark_changes = arena_string(arena),
+                      .changed_items = arena_list(arena),
+                      .touches = arena_list(arena)};
+}
+
+Revision revision_beside(const Revision *revision)
+{
+    Revision other = revision_new(revision->db, revision->arena, revision->actor);
+    other.role = revision->role;
+    other.time = revision->time;
+    other.study = revision->study;
+    other.participant = revision->participant;
+    return other;
+}
+
+static Participant *new_participant(Arena *arena, Target target, const char *site, GError **error)
+{
+    if (!participant_code_check(target.participant, error))
+        return NULL;
+    if (!study_site(target.study, site)) {
+        error_set(error, ERROR_INVALID, "The study has no site “%s”.", site);
+        return NULL;
+    }
+    Participant *participant = ARENA_NEW(arena, Participant);
+    *participant =
+        (Participant){.study = target.study->id, .code = target.participant, .site = site};
+    return participant;
+}
+
+bool revision_open_participant(Revision *revision, Target target, const char *enrol_at,
+                               Permission permission, GError **error)
+{
+    Arena *arena = revision->arena;
+    const char *study = target.study->id;
+    /* A long import must not hold up typing for its participants. So imported results take no lock
+     * and have a chain of their own; two writers of them meet at the record's count of writes. */
+    bool imported = text_equal(target.key.form, target.study->lab_results->id);
+    Participant *participant = (imported ? store_participant : store_participant_lock)(
+        revision->db, arena, study, target.participant);
+    if (!participant && enrol_at) {
+        participant = new_participant(arena, target, enrol_at, error);
+    } else if (!participant) {
+        participant = site_as_participant(arena, target.study, target.participant);
+        if (!participant)
+            error_set(error, ERROR_NOT_FOUND, "The study has no such participant.");
+    }
+    if (!participant)
+        return false;
+    revision->study = target.study;
+    revision->participant = participant;
+    revision->time = clock_now(arena);
+    revision->role =
+        actor_require(revision->actor, form_permission(target.study, target.key.form, permission),
+                      study, enrol_at ? enrol_at : participant->site, error);
+    return revision->role != NULL;
+}
+
+bool revision_check_locks(const Revision *revision, GError **error)
+{
+    const Participant *participant = revision->participant;
+    WideLocks locks =
+        store_locks_share(revision->db, revision->arena, participant->study, participant->site);
+    const char *lock = lock_in_words(revision->arena, locks, participant, revision->saved);
+    return !lock ||
+           fail(error, ERROR_LOCKED, "%s Nothing can be changed until it is unlocked.", lock);
+}
+
+bool revision_start(Revision *revision, const Study *study, RecordKey key, const Record *saved,
+                    GError **error)
+{
+    Arena *arena = revision->arena;
+    const Participant *participant = revision->participant;
+    if (saved && !store_record_sheet(revision->db, participant, saved, &revision->sheet))
+        return db_check(revision->db, error);
+    if (!saved && !capture_has_place(study, participant, key))
+        return fail(error, ERROR_NOT_FOUND, "The study has no such form at this visit.");
+    revision->saved = saved;
+    revision->values = saved ? saved->values : values_new(arena);
+    if (!saved)
+        revision->sheet = sheet_new(study, participant, key, revision->values);
+    revision->marks = values_copy(arena, saved ? saved->marks : NULL);
+    revision->status = saved && !record_is_checked(saved) ? saved->status : STATUS_COMPLETE;
+    revision->standing = store_standing_edits(revision->db, arena, participant, key, saved);
+    EACH (const Edit, edit, revision->standing) {
+        Edit *next = ARENA_NEW(arena, Edit);
+        *next = *edit;
+        g_ptr_array_add(revision->edits, next);
+    }
+    return true;
+}
+
+bool revision_open(Revision *revision, Target target, Permission permission, GError **error)
+{
+    return revision_open_participant(revision, target, NULL, permission, error) &&
+           revision_start(
+               revision, target.study, target.key,
+               store_record(revision->db, revision->arena, revision->participant, target.key),
+               error) &&
+           revision_check_locks(revision, error);
+}
+
+typedef struct {
+    Arena *arena;
+    const Actor *actor;
+    Target target;
+    Permission permission;
+    Act act;
+    const void *data;
+} Run;
+
+static bool open_and_act(Db *db, void *data, GError **error)
+{
+    const Run *run = data;
+    Revision revision = revision_new(db, run->arena, run->actor);
+    return revision_open(&revision, run->target, run->permission, error) &&
+           run->act(&revision, run->data, error);
+}
+
+bool revision_run(Db *db, Arena *arena, const Actor *actor, Target target, Permission permission,
+                  Act act, const void *data, GError **error)
+{
+    return db_transaction(db, open_and_act, &(Run){arena, actor, target, permission, act, data},
+                          error);
+}

@@ -1,0 +1,243 @@
+/* What every change ends with: the record, its edits and the history, written together. */
+#include "base/clock.h"
+#include "base/text.h"
+#include "capture/review.h"
+#include "capture/revision.h"
+#include "crf/lab_result.h"
+#include "store/edits.h"
+#include "store/history.h"
+#include "store/participants.h"
+#include "store/records.h"
+
+enum {
+    MAX_TOKEN = 32
+};
+
+typedef struct {
+    Edit *edit;
+    const char *action, *words;
+} Touch;
+
+Edit *revision_edit(const Revision *revision, gint64 id)
+{
+    EACH (Edit, edit, revision->edits)
+        if (edit->id == id)
+            return edit;
+    return NULL;
+}
+
+Edit *revision_new_edit(const Revision *revision, const Item *item, FindingKind kind,
+                        const char *message)
+{
+    Arena *arena = revision->arena;
+    const Participant *participant = revision->sheet.participant;
+    const char *test = values_value(revision->values, item->keys[PART_TEST]);
+    const char *title = item->section ? control_title(arena, item, PART_VALUE) : "The whole form";
+    Edit *edit = ARENA_NEW(arena, Edit);
+    *edit = (Edit){
+        .study = participant->study,
+        .site = participant->site,
+        .participant = participant->code,
+        .key = revision->sheet.key,
+        .item = item->id,
+        .check = finding_kinds[kind].code,
+        .kind = kind,
+        .title = *test ? arena_printf(arena, "%s (%s)", test, title) : title,
+        .value = field_in_words(arena, item, PART_VALUE, values_get(revision->values, item->id)),
+        .message = message,
+        .opened_at = revision->time,
+        .opened_by = revision->actor->name};
+    return edit;
+}
+
+void revision_touch(Revision *revision, Edit *edit, EditState state, const char *action,
+                    const char *words)
+{
+    if (state != edit->state) {
+        edit->closed_at = state == EDIT_OPEN ? NULL : revision->time;
+        edit->closed_by = state == EDIT_OPEN ? NULL : revision->actor->name;
+    }
+    edit->state = state;
+    if (!g_ptr_array_find(revision->edits, edit, NULL))
+        g_ptr_array_add(revision->edits, edit);
+    Touch *touch = ARENA_NEW(revision->arena, Touch);
+    *touch = (Touch){edit, action, words};
+    g_ptr_array_add(revision->touches, touch);
+}
+
+const char *revision_who_and_when(const Revision *revision)
+{
+    return arena_printf(revision->arena, "%s, %s", revision->actor->name,
+                        instant_readable(revision->arena, revision->time));
+}
+
+/* Changes the mark, and gives its line for the history. */
+static void set_mark(Values *marks, GString *lines, const char *action, const Field *mark)
+{
+    Change change = {.action = action, .key = mark->key, .old = values_value(marks, mark->key)};
+    if (mark->value) {
+        Field *kept = ARENA_NEW(marks->arena, Field);
+        *kept = (Field){mark->key, text_or(mark->typed, mark->value), mark->value, FIELD_VALUE};
+        change.field = kept;
+        values_put(marks, kept);
+    } else {
+        values_remove(marks, mark->key);
+    }
+    change_append(lines, &change);
+}
+
+void revision_mark(Revision *revision, const char *action, const char *key, const char *text,
+                   const char *backing)
+{
+    set_mark(revision->marks, revision->mark_changes, action, &(Field){key, backing, text, 0});
+}
+
+void revision_unmark(Revision *revision, const char *action, const char *key)
+{
+    if (values_get(revision->marks, key))
+        revision_mark(revision, action, key, NULL, NULL);
+}
+
+static HistoryEntry new_entry(const Revision *revision, bool imported, const char *action)
+{
+    const Participant *participant = revision->participant;
+    return (HistoryEntry){.chain = participant_chain(revision->arena, participant, imported),
+                          .time = revision->time,
+                          .user = revision->actor->name,
+                          .role = revision->role,
+                          .action = action,
+                          .study = participant->study,
+                          .site = participant->site,
+                          .participant = participant->code,
+                          .reason = revision->reason};
+}
+
+void revision_mark_participant(const Revision *revision, const char *action, const char *key,
+                               const char *text, const char *backing)
+{
+    Arena *arena = revision->arena;
+    Participant *participant = revision->participant;
+    const Participant *latest =
+        store_participant_lock(revision->db, arena, participant->study, participant->code);
+    GString *line = arena_string(arena);
+    participant->marks = values_copy(arena, latest ? latest->marks : NULL);
+    set_mark(participant->marks, line, action, &(Field){key, backing, text, 0});
+    store_participant_marks(revision->db, arena, participant);
+    HistoryEntry entry = new_entry(revision, false, action);
+    entry.changes = line->str;
+    store_history_append(revision->db, arena, &entry);
+}
+
+static Status next_status(const Revision *revision)
+{
+    if (revision->status != STATUS_COMPLETE)
+        return revision->status;
+    EACH (const Edit, edit, revision->edits)
+        if (edit_is_pending(edit))
+            return STATUS_PENDING_EDITS;
+    return STATUS_COMPLETE;
+}
+
+bool revision_changes_anything(const Revision *revision)
+{
+    return !revision->saved || revision->value_changes->len || revision->mark_changes->len ||
+           revision->touches->len || revision->saved->status != next_status(revision);
+}
+
+/* What was said about the earlier content no longer holds. */
+static void undo_marks(Revision *revision, bool content_changed)
+{
+    if (!content_changed && !revision->voids_signature)
+        return;
+    revision_unmark(revision, "signature-voided", MARK_SIGNATURE);
+    if (values_get(revision->participant->marks, MARK_SIGNATURE) && !revision->sheet.form->masked)
+        revision_mark_participant(revision, "signature-voided", MARK_SIGNATURE, NULL, NULL);
+    if (!content_changed || !revision->marks->fields->len)
+        return;
+    revision_unmark(revision, "verification-undone", MARK_VERIFIED);
+    EACH (const Item, item, revision->changed_items)
+        revision_unmark(revision, "verification-undone", verified_mark(revision->arena, item));
+}
+
+static Record *next_record(const Revision *revision, bool content_changed)
+{
+    Arena *arena = revision->arena;
+    const Record *saved = revision->saved;
+    Record *record = ARENA_NEW(arena, Record);
+    *record = saved ? *saved : (Record){.key = revision->sheet.key};
+    record->participant_id = revision->participant->id;
+    record->definition = revision->sheet.study->version;
+    record->writes++;
+    record->status = next_status(revision);
+    record->values = revision->values;
+    record->marks = revision->marks;
+    record->open_edits = record->standing_edits = 0;
+    EACH (const Edit, edit, revision->edits) {
+        record->open_edits += edit_is_pending(edit);
+        record->standing_edits += edit->state != EDIT_RESOLVED;
+    }
+    if (!content_changed)
+        return record;
+    const char *token = revision->submission ? revision->submission->token : NULL;
+    record->version++;
+    record->submission = text_is_code(token, "", MAX_TOKEN) ? token : "";
+    record->saved_at = revision->time;
+    record->saved_by = revision->actor->name;
+    record->accession = sheet_accession(arena, &revision->sheet);
+    record->unjudged = 0;
+    const GPtrArray *results = lab_results(arena, &revision->sheet);
+    EACH (const LabResult, result, results)
+        record->unjudged += record_is_checked(record) && lab_result_needs_judgement(result);
+    return record;
+}
+
+static void write_edits(const Revision *revision, GString *lines)
+{
+    EACH (const Touch, touch, revision->touches) {
+        Edit *edit = touch->edit;
+        edit->participant_id = revision->participant->id;
+        store_edit_save(revision->db, edit);
+        const char *detail = arena_printf(revision->arena, "%s: %s", edit->check, edit->message);
+        if (text_equal(touch->action, "override"))
+            detail = arena_printf(revision->arena, "%s (initials %s)", detail, edit->initials);
+        change_append(lines, &(Change){.action = touch->action,
+                                       .key = edit->item,
+                                       .field = values_get(revision->values, edit->item),
+                                       .reason = touch->words,
+                                       .detail = detail,
+                                       .edit = edit->id});
+    }
+}
+
+const Record *revision_write(Revision *revision, const char *action)
+{
+    Arena *arena = revision->arena;
+    const Record *saved = revision->saved;
+    const Sheet *sheet = &revision->sheet;
+    bool content_changed =
+        revision->value_changes->len ||
+        (revision->submission &&
+         (!saved || record_is_checked(saved) != (revision->status == STATUS_COMPLETE)));
+    if (!revision->participant->id)
+        store_participant_add(revision->db, revision->participant);
+    undo_marks(revision, content_changed);
+    Record *record = saved || revision->submission ? next_record(revision, content_changed) : NULL;
+    if (record)
+        store_record_save(revision->db, arena, record);
+
+    GString *lines = g_string_append(revision->value_changes, revision->mark_changes->str);
+    write_edits(revision, lines);
+    if (revision->detail)
+        change_append(lines, &(Change){.action = action, .detail = revision->detail});
+    HistoryEntry entry = new_entry(revision, sheet->form == sheet->study->lab_results, action);
+    entry.key = sheet->key;
+    entry.definition = sheet->study->version;
+    entry.version = record ? record->version : 0;
+    entry.status = record ? status_code(record->status) : "";
+    const char *old_status = saved ? status_code(saved->status) : "";
+    if (!text_equal(old_status, entry.status))
+        g_string_append(lines, change_of_text(arena, "status", "", old_status, entry.status));
+    entry.changes = lines->str;
+    store_history_append(revision->db, arena, &entry);
+    return record;
+}

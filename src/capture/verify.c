@@ -1,0 +1,53 @@
+#include "base/error.h"
+#include "base/text.h"
+#include "capture/review.h"
+#include "capture/revision.h"
+
+typedef struct {
+    int version;
+    const GPtrArray *items;
+} Verification;
+
+const char *verified_mark(Arena *arena, const Item *item)
+{
+    return arena_printf(arena, MARK_VERIFIED "/%s", item->id);
+}
+
+static void set_verified(Revision *revision, const char *key, bool verified)
+{
+    if (!verified)
+        revision_unmark(revision, "verification-undone", key);
+    else if (!values_get(revision->marks, key))
+        revision_mark(revision, "verify", key, revision_who_and_when(revision), NULL);
+}
+
+static bool verify(Revision *revision, const void *data, GError **error)
+{
+    const Verification *verification = data;
+    if (!record_is_checked(revision->saved))
+        return fail(error, ERROR_INVALID,
+                    "Only a form that is saved, and no draft, can be verified.");
+    if (revision->saved->version != verification->version)
+        return fail(error, ERROR_INVALID,
+                    "The form was changed after you opened this page. Compare it again.");
+    bool whole = true;
+    const GPtrArray *items = sheet_items(revision->arena, &revision->sheet);
+    EACH (const Item, item, items) {
+        if (!item->section || !item_has_data(item, revision->values))
+            continue;
+        bool verified = !verification->items || text_listed(verification->items, item->id);
+        set_verified(revision, verified_mark(revision->arena, item), verified);
+        whole = whole && verified;
+    }
+    set_verified(revision, MARK_VERIFIED, whole);
+    if (revision_changes_anything(revision))
+        revision_write(revision, "verify");
+    return true;
+}
+
+bool record_verify(Db *db, Arena *arena, const Actor *actor, Target target, int version,
+                   const GPtrArray *items, GError **error)
+{
+    return revision_run(db, arena, actor, target, MAY_VERIFY, verify,
+                        &(Verification){version, items}, error);
+}

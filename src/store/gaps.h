@@ -1,0 +1,19 @@
+/* Overdue visits and missing forms, over many participants. */
+#pragma once
+
+#include "crf/schedule.h"
+#include "store/participants.h"
+
+typedef struct {
+    const Participant *participant;
+    const Gap *gap;
+} ParticipantGap;
+
+typedef struct {
+    GPtrArray *gaps;           /* of ParticipantGap, by participant ID */
+    const char *stopped_after; /* the last participant's ID, unless no others follow */
+} GapSurvey;
+
+/* Stops once it has `wanted`, or has looked at 250 participants. The filter's limit is not used. */
+GapSurvey store_gaps(Db *db, Arena *arena, const Study *study, ParticipantFilter filter,
+                     guint wanted);

@@ -1,0 +1,39 @@
+#include "store/locks.h"
+
+#include "store/sql.h"
+
+WideLocks store_locks_share(Db *db, Arena *arena, const char *study, const char *site)
+{
+    WideLocks locks = {"", ""};
+    const GPtrArray *rows = sql_rows(db, arena,
+                                     "SELECT site, note FROM study_lock WHERE study = ? AND site "
+                                     "IN ('', ?) ORDER BY site LOCK IN SHARE MODE",
+                                     PARAMS(TEXT(study), TEXT(site)));
+    EACH (char *, row, rows)
+        *(*row[0] ? &locks.site : &locks.study) = row[1];
+    return locks;
+}
+
+void store_locks_take(Db *db, const char *study)
+{
+    sql_count(db, "SELECT 1 FROM study_lock WHERE study = ? AND site = '' FOR UPDATE",
+              PARAMS(TEXT(study)));
+}
+
+void store_lock_set(Db *db, const char *study, const char *site, const char *note)
+{
+    sql_run(db,
+            "INSERT INTO study_lock VALUES (?, ?, ?) ON DUPLICATE KEY UPDATE note = VALUES(note)",
+            PARAMS(TEXT(study), TEXT(site), TEXT(note)));
+}
+
+GHashTable *store_locks(Db *db, Arena *arena, const char *study)
+{
+    GHashTable *locks = arena_map(arena);
+    const GPtrArray *rows =
+        sql_rows(db, arena, "SELECT site, note FROM study_lock WHERE study = ? AND note <> ''",
+                 PARAMS(TEXT(study)));
+    EACH (char *, row, rows)
+        g_hash_table_insert(locks, row[0], row[1]);
+    return locks;
+}

@@ -1,0 +1,57 @@
+/* An edit's thread, read from the history, and what its reader can add to it. */
+#include "base/clock.h"
+#include "base/text.h"
+#include "capture/review.h"
+#include "store/history.h"
+#include "web/entry/action_words.h"
+#include "web/entry/queue.h"
+
+void view_assignees(const Request *request, View *view, const char *site, const char *chosen)
+{
+    const GPtrArray *accounts = store_accounts(request->db, request->arena);
+    EACH (const Account, account, accounts) {
+        Actor actor = actor_of_account(account);
+        if (!account->disabled && (actor_role(&actor, MAY_ENTER, request->study->id, site) ||
+                                   actor_role(&actor, MAY_QUERY, request->study->id, site)))
+            view_option(view, "ASSIGNEE", account->name, account->name, chosen);
+    }
+}
+
+static void add_messages(const Request *request, View *view, const Participant *participant,
+                         const Edit *edit)
+{
+    Arena *arena = request->arena;
+    HistoryFilter filter = {.participant = participant, .unmasked = true, .key = &edit->key};
+    const GPtrArray *entries = store_history(request->db, arena, &filter);
+    EACH (const HistoryEntry, entry, entries) {
+        const GPtrArray *changes = history_changes(arena, entry);
+        EACH (const Change, change, changes) {
+            if (change->edit != edit->id)
+                continue;
+            View *message = view_add(view, "MESSAGE");
+            view_set(message, "ACTION", action_in_words(change->action));
+            view_set(message, "USER", entry->user);
+            view_set(message, "TIME", instant_readable(arena, entry->time));
+            view_set_optional(message, "WORDS", change->reason);
+        }
+    }
+}
+
+void view_thread(const Request *request, View *parent, const Participant *participant,
+                 const Edit *edit)
+{
+    View *view = view_include(parent, "THREAD", "thread.tpl");
+    view_set(view, "URL", queue_thread_url(request, edit->id));
+    add_messages(request, view, participant, edit);
+    View *reply = NULL;
+    for (EditAction action = 0; action < DO_ASSIGN; action++) {
+        if (!edit_allows(&request->actor, request->study, edit, action))
+            continue;
+        view_option(reply = reply ? reply : view_add(view, "REPLY"), "BUTTON",
+                    edit_actions[action].code, edit_actions[action].label, NULL);
+        view_set(reply, "TYPED", request_control(request, "words"));
+        view_show(reply, "FOCUS", edit->kind >= KIND_ALERT || edit->state != EDIT_OPEN);
+    }
+    if (edit_allows(&request->actor, request->study, edit, DO_ASSIGN))
+        view_assignees(request, view_add(view, "ASSIGN"), edit->site, edit->assigned_to);
+}

@@ -1,0 +1,156 @@
+/* Locking and unlocking at any of the four levels, with what is still open there. */
+#include "base/text.h"
+#include "capture/lock.h"
+#include "store/edits.h"
+#include "store/gaps.h"
+#include "web/entry/common.h"
+#include "web/review/pages.h"
+#include "web/url.h"
+
+enum {
+    EDITS_LISTED = 20,
+    GAPS_COUNTED = 100
+};
+
+static bool find_scope(Request *request, LockScope *scope)
+{
+    const Participant *participant = request->participant;
+    *scope = (LockScope){request->study, participant ? participant->site : request->arguments[0],
+                         participant ? participant->code : NULL,
+                         request->key.form ? &request->key : NULL};
+    if ((scope->site && !study_site(request->study, scope->site)) ||
+        !actor_role(&request->actor, MAY_LOCK, request->study->id, text_or(scope->site, ""))) {
+        respond_not_found(request);
+        return false;
+    }
+    return true;
+}
+
+static void add_count(View *page, const char *label, gint64 count)
+{
+    View *view = view_add(page, "COUNT");
+    view_set(view, "LABEL", label);
+    view_set_number(view, "NUMBER", count);
+    view_show(view, "SOME", count);
+}
+
+static void add_open_edits(const Page *page, const LockScope *scope)
+{
+    const Request *request = page->request;
+    Arena *arena = request->arena;
+    EditFilter filter = {.study = scope->study->id,
+                         .sites = scope->site ? arena_list_of(arena, scope->site) : NULL,
+                         .participant_id = request->participant ? request->participant->id : 0,
+                         .state = "open",
+                         .form = request->key.form,
+                         .visit = request->key.visit,
+                         .number = request->key.number,
+                         .limit = EDITS_LISTED};
+    gint64 counts[KIND_COUNT] = {0};
+    bool has_none = request->participant && !request->participant->id;
+    if (!has_none)
+        store_edit_counts(request->db, arena, &filter, counts);
+    add_count(page->view, "Pending edits", edit_counts_pending(counts) - counts[KIND_QUERY]);
+    add_count(page->view, "Open queries", counts[KIND_QUERY]);
+    add_count(page->view, "Alerts not acknowledged", counts[KIND_ALERT]);
+    const GPtrArray *edits =
+        has_none ? arena_list(arena) : store_edits(request->db, arena, &filter);
+    view_show(page->view, "HAS_EDITS", edits->len);
+    EACH (const Edit, edit, edits)
+        view_edit(request, view_add(page->view, "EDIT"), edit);
+}
+
+static void add_gaps(const Page *page, const LockScope *scope)
+{
+    const Request *request = page->request;
+    Arena *arena = request->arena;
+    const Participant *participant = request->participant;
+    GapSurvey survey = {0};
+    if (participant)
+        survey.gaps = schedule_gaps(arena, scope->study, participant,
+                                    store_records(request->db, arena, participant));
+    else
+        survey = store_gaps(
+            request->db, arena, scope->study,
+            (ParticipantFilter){scope->study->id,
+                                .sites = scope->site ? arena_list_of(arena, scope->site) : NULL},
+            GAPS_COUNTED);
+    add_count(page->view,
+              survey.stopped_after
+                  ? arena_printf(arena,
+                                 "Overdue visits and missing forms, counted up to participant %s",
+                                 survey.stopped_after)
+                  : "Overdue visits and missing forms",
+              survey.gaps->len);
+}
+
+static void add_what_is_open(const Page *page, const LockScope *scope)
+{
+    const Request *request = page->request;
+    RecordTally tally = store_record_tally(request->db, request->arena, scope->study->id,
+                                           scope->site, request->participant, scope->key);
+    view_show(page->view, "UNLOCKED", true);
+    add_open_edits(page, scope);
+    if (!scope->key)
+        add_gaps(page, scope);
+    add_count(page->view, "Drafts", tally.drafts);
+    add_count(page->view, "Abnormal results without a judgement", tally.unjudged);
+    add_count(page->view, "Forms not verified", tally.not_verified);
+    add_count(page->view, "Forms not signed", tally.not_signed);
+}
+
+static const char *own_lock(const Request *request, const LockScope *scope)
+{
+    if (scope->key)
+        return values_value(request->record ? request->record->marks : NULL, MARK_LOCK);
+    if (request->participant)
+        return values_value(request->participant->marks, MARK_LOCK);
+    return g_hash_table_lookup(store_locks(request->db, request->arena, scope->study->id),
+                               text_or(scope->site, ""));
+}
+
+static void send_lock(Request *request, const LockScope *scope, const GError *error)
+{
+    Sheet sheet;
+    if (scope->key && !request_sheet(request, &sheet))
+        return;
+    const char *what =
+        scope->site ? arena_printf(request->arena, "site %s", scope->site) : "the study";
+    if (request->participant)
+        what = scope->key ? "the form" : "the casebook";
+    const char *title = request->participant ? casebook_title(request)
+                                             : arena_printf(request->arena, "Lock of %s", what);
+    Page page = scope->key ? record_page(request, &sheet, "lock.tpl", "Lock")
+                           : page_new(request, "lock.tpl", title);
+    if (!request->participant)
+        page_trail(&page, "Sites", url_study(request, "/sites"));
+    const char *note = own_lock(request, scope);
+    view_set(page.view, "WHAT", what);
+    view_set(page.view, "ACTION", url_root(request, request->path));
+    view_set(page.view, "WORDS", request_control(request, "reason"));
+    view_set_optional(page.view, "NOTE", note);
+    if (!text_given(note))
+        add_what_is_open(&page, scope);
+    page_send_with(&page, "reason", error);
+}
+
+void show_lock(Request *request)
+{
+    LockScope scope;
+    if (find_scope(request, &scope))
+        send_lock(request, &scope, NULL);
+}
+
+void post_lock(Request *request)
+{
+    g_autoptr(GError) error = NULL;
+    LockScope scope;
+    if (!find_scope(request, &scope))
+        return;
+    if (lock_set(request->db, request->arena, &request->actor, &scope,
+                 !text_equal(request_control(request, "do"), "unlock"),
+                 request_control(request, "reason"), &error))
+        respond_redirect(request, url_root(request, request->path));
+    else if (error_is_for_page(request, error))
+        send_lock(request, &scope, error);
+}

@@ -1,0 +1,50 @@
+#include "web/review/pages.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "web/entry/common.h"
+#include "web/url.h"
+
+Target request_target(const Request *request)
+{
+    return (Target){request->study, request->participant->code, request->key};
+}
+
+int request_record_version(const Request *request)
+{
+    gint64 version = text_to_count(request_control(request, "version"), 0);
+    return (int)MIN(version, G_MAXINT);
+}
+
+Page record_page(Request *request, const Sheet *sheet, const char *template_name, const char *verb)
+{
+    const char *title = record_title(request->arena, sheet->study, sheet->key);
+    const char *url = url_record(request, request->participant->code, sheet->key, "");
+    Page page =
+        page_new(request, template_name, arena_printf(request->arena, "%s: %s", verb, title));
+    page_trail(&page, title, url);
+    view_identity(&page, sheet);
+    view_set(page.view, "URL", url);
+    view_set_number(page.view, "VERSION", request->record ? request->record->version : 0);
+    return page;
+}
+
+bool error_is_for_page(Request *request, const GError *error)
+{
+    if (g_error_matches(error, CASEBOOK_ERROR, ERROR_INVALID) ||
+        g_error_matches(error, CASEBOOK_ERROR, ERROR_LOCKED))
+        return true;
+    respond_error(request, error);
+    return false;
+}
+
+void page_send_with(const Page *page, const char *control, const GError *error)
+{
+    bool locked = g_error_matches(error, CASEBOOK_ERROR, ERROR_LOCKED);
+    if (error)
+        page_error(page, locked ? NULL : control, error->message);
+    if (locked || g_error_matches(error, CASEBOOK_ERROR, ERROR_TOO_FAST))
+        page_send(page, locked ? 403 : 429);
+    else
+        page_send(page, error ? 422 : 200);
+}

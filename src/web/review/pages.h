@@ -1,0 +1,37 @@
+/* The pages of review: queries, verification, signatures, locks and corrections of place. */
+#pragma once
+
+#include "capture/capture.h"
+#include "web/page.h"
+
+void show_review(Request *request);
+void post_verification(Request *request);
+void show_query(Request *request);
+void post_query(Request *request);
+void post_thread(Request *request);
+void post_bulk(Request *request);
+void show_overdue(Request *request);
+void show_signing(Request *request);
+void post_signing(Request *request);
+void show_lock(Request *request);
+void post_lock(Request *request);
+void show_withdrawal(Request *request);
+void post_withdrawal(Request *request);
+void show_second_entry(Request *request);
+void post_second_entry(Request *request);
+void show_comparison(Request *request);
+void post_comparison(Request *request);
+
+Target request_target(const Request *request);
+
+/* The `version` that the page was made from. */
+int request_record_version(const Request *request);
+
+/* A page about the request's form, titled "VERB: form", with its identity and a trail to it. */
+Page record_page(Request *request, const Sheet *sheet, const char *template_name, const char *verb);
+
+/* Whether the error is the user's to mend on the page that they came from. If not, it answers. */
+bool error_is_for_page(Request *request, const GError *error);
+
+/* Sends the page: with the error in its summary and as 422 if there is one. */
+void page_send_with(const Page *page, const char *control, const GError *error);

@@ -1,0 +1,86 @@
+#include "base/error.h"
+#include "base/text.h"
+#include "capture/sign.h"
+#include "store/walk.h"
+#include "web/entry/common.h"
+#include "web/review/pages.h"
+#include "web/review/values_view.h"
+#include "web/url.h"
+
+static void add_answers(const Page *page, const Sheet *sheet)
+{
+    Arena *arena = page->request->arena;
+    const Section *section = NULL;
+    view_show(page->view, "OF_FORM", true);
+    const GPtrArray *items = sheet_items(arena, sheet);
+    EACH (const Item, item, items)
+        if (item_has_data(item, sheet->values))
+            view_answer(arena, page->view, sheet, item, &section);
+}
+
+static void add_forms(const Page *page, const GPtrArray *records)
+{
+    const Request *request = page->request;
+    view_show(page->view, "OF_CASEBOOK", true);
+    EACH (const Record, record, records) {
+        View *view = view_add(page->view, "FORM");
+        view_set(view, "TITLE", record_title(request->arena, request->study, record->key));
+        view_set(view, "FORM_URL",
+                 url_record(request, request->participant->code, record->key, ""));
+        view_status(view, record);
+        view_show(view, "SIGNED", values_get(record->marks, MARK_SIGNATURE));
+    }
+}
+
+static void send_signing(Request *request, const GError *error)
+{
+    Arena *arena = request->arena;
+    const Participant *participant = request->participant;
+    Sheet sheet;
+    if (request->key.form && !request_sheet(request, &sheet))
+        return;
+    GPtrArray *records =
+        signable_records(arena, request->study,
+                         request->key.form ? arena_list_of(arena, request->record)
+                                           : store_records(request->db, arena, participant));
+    Page page = request->key.form ? record_page(request, &sheet, "sign.tpl", "Sign")
+                                  : page_new(request, "sign.tpl", casebook_title(request));
+    if (request->key.form && records->len)
+        add_answers(&page, &sheet);
+    else if (records->len)
+        add_forms(&page,
+                  casebook_open(request->db, arena, request->study, participant, records).records);
+    int pending = 0;
+    EACH (const Record, record, records)
+        pending += record->open_edits;
+    if (pending)
+        view_set_number(view_add(page.view, "HAS_PENDING"), "PENDING", pending);
+    view_show(page.view, records->len ? "SIGNABLE" : "NOTHING", true);
+    view_set(page.view, "ACTION", url_root(request, request->path));
+    view_set(page.view, "SEEN", content_digest(arena, participant, records));
+    view_set(page.view, "NAME", request->session->account->full_name);
+    for (const Choice *meaning = signature_meanings; meaning->code; meaning++)
+        view_option(page.view, "MEANING", meaning->code, meaning->label,
+                    text_or(request_control(request, "meaning"), signature_meanings->code));
+    page_send_with(&page, "password", error);
+}
+
+void show_signing(Request *request)
+{
+    send_signing(request, NULL);
+}
+
+void post_signing(Request *request)
+{
+    g_autoptr(GError) error = NULL;
+    const char *code = request->participant->code;
+    Signing signing = {request->session->account, request_credentials(request),
+                       request_control(request, "meaning"), request_control(request, "seen")};
+    if (sign(request->db, request->arena, &request->actor, request_target(request), &signing,
+             &error))
+        respond_redirect(request, request->key.form ? url_record(request, code, request->key, "")
+                                                    : url_participant(request, code, ""));
+    else if (error->code == ERROR_DENIED || error->code == ERROR_TOO_FAST ||
+             error_is_for_page(request, error))
+        send_signing(request, error);
+}

@@ -1,0 +1,77 @@
+/* A form's answers side by side with their verification and their queries. */
+#include "base/text.h"
+#include "capture/review.h"
+#include "store/edits.h"
+#include "web/entry/common.h"
+#include "web/review/pages.h"
+#include "web/review/values_view.h"
+#include "web/url.h"
+
+static void add_edits(const Request *request, View *view, const GPtrArray *edits, const Item *item)
+{
+    EACH (const Edit, edit, edits)
+        if (text_equal(edit->item, item->id))
+            view_edit(request, view_add(view, "EDIT"), edit);
+}
+
+static bool is_listed(const Sheet *sheet, const Item *item)
+{
+    if (item_has_data(item, sheet->values))
+        return true;
+    const Section *section = item->section;
+    return !item->free_row && item_is_asked(sheet, item, NULL) != TRUTH_FALSE &&
+           section_is_due(section, sheet->visit) && (!item->in_table || item->core) &&
+           !(section && (item == section->not_done || item == section->not_done_reason));
+}
+
+static void send_review(Request *request, const GError *error)
+{
+    Arena *arena = request->arena;
+    Sheet sheet;
+    if (!request_unblinded_sheet(request, &sheet))
+        return;
+    if (sheet.form->reads->len)
+        sheet.records = store_records(request->db, arena, sheet.participant);
+    Page page = record_page(request, &sheet, "review.tpl", "Review");
+    const Values *marks = request->record ? request->record->marks : NULL;
+    bool verifies = request_may(request, MAY_VERIFY) && record_is_checked(request->record);
+    const GPtrArray *edits =
+        store_standing_edits(request->db, arena, sheet.participant, sheet.key, request->record);
+    const Section *section = NULL;
+    const GPtrArray *items = sheet_items(arena, &sheet);
+    EACH (const Item, item, items) {
+        if (!is_listed(&sheet, item))
+            continue;
+        View *view = view_answer(arena, page.view, &sheet, item, &section);
+        const char *verified = values_value(marks, verified_mark(arena, item));
+        view_set_optional(view, "VERIFIED", verified);
+        view_show(view, "TICKED", *verified);
+        view_show(view, "BOX", verifies && item->section && item_has_data(item, sheet.values));
+        view_show(view, "MAY_QUERY", request_may(request, MAY_QUERY));
+        add_edits(request, view, edits, item);
+    }
+    view_show(page.view, "VERIFIES", verifies);
+    if (*request_query(request, "saved"))
+        page_confirm(&page, text_equal(request_query(request, "saved"), "query")
+                                ? "The query is in the queue."
+                                : "The verification is recorded.");
+    page_send_with(&page, NULL, error);
+}
+
+void show_review(Request *request)
+{
+    send_review(request, NULL);
+}
+
+void post_verification(Request *request)
+{
+    g_autoptr(GError) error = NULL;
+    bool all = text_equal(request_control(request, "do"), "all");
+    if (record_verify(request->db, request->arena, &request->actor, request_target(request),
+                      request_record_version(request),
+                      all ? NULL : request_controls(request, "verified"), &error))
+        respond_redirect(request, url_record(request, request->participant->code, request->key,
+                                             "/review?saved=1"));
+    else if (error_is_for_page(request, error))
+        send_review(request, error);
+}

@@ -1,0 +1,34 @@
+{{%AUTOESCAPE context="HTML"}}
+{{>IDENTITY}}
+{{#HAS_NOTE}}
+<form class="card" method="post" action="{{ACTION}}">
+  <h2>Locked by {{NOTE}}</h2>
+  <input type="hidden" name="csrf" value="{{CSRF}}">
+  <div class="filters">
+    <label class="field grow">Reason for unlocking <input id="reason" name="reason" value="{{WORDS}}"></label>
+    <button class="primary" name="do" value="unlock">Unlock {{WHAT}}</button>
+  </div>
+</form>
+{{/HAS_NOTE}}
+{{#UNLOCKED}}
+<h2>What is still open</h2>
+<table class="card">
+  <tbody>
+    {{#COUNT}}<tr><th scope="row">{{LABEL}}</th><td class="numeric"><span class="tag{{#SOME}} pending_edits{{/SOME}}">{{NUMBER}}</span></td></tr>{{/COUNT}}
+  </tbody>
+</table>
+{{#HAS_EDITS}}
+<h2>The oldest open edits</h2>
+<ul>
+  {{#EDIT}}<li><a href="{{STUDY_URL}}/edits/{{ID}}">{{PARTICIPANT}}, {{RECORD}}, {{TITLE}}</a>: {{MESSAGE}}</li>{{/EDIT}}
+</ul>
+{{/HAS_EDITS}}
+<form class="card" method="post" action="{{ACTION}}">
+  <input type="hidden" name="csrf" value="{{CSRF}}">
+  <p>While {{WHAT}} is locked, nothing in it can be entered, imported, queried, verified or signed.</p>
+  <div class="filters">
+    <label class="field grow">Remark, if any <input id="reason" name="reason" value="{{WORDS}}"></label>
+    <button class="primary" name="do" value="lock">Lock {{WHAT}}</button>
+  </div>
+</form>
+{{/UNLOCKED}}
