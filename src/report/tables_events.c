@@ -86,12 +86,12 @@ static void add_incidence(Table *table, const GPtrArray *cohorts, Key key, const
     EACH (const Cohort, cohort, cohorts) {
         int participants = 0;
         int count = 0;
-        const Person *last = NULL;
+        const Entry *last = NULL;
         EACH (const Entry, event, events)
             if (holds(cohort, event->person)) {
                 count++;
-                participants += event->person != last;
-                last = event->person;
+                participants += !last || event->person != last->person;
+                last = event;
             }
         *cell++ = cell_share(participants, (int)cohort->people->len);
         *cell++ = cell_figure(CELL_EVENTS, count, 0);
@@ -155,7 +155,7 @@ static void add_severity(Table *table, const GPtrArray *cohorts, const GPtrArray
 {
     Cell *cells = table_add_row(table, ROW_PLAIN, (Key){.section = term->name})->cells;
     *cells++ = cell_text(term->name);
-    g_autofree int *counts = g_new0(int, (gsize)cohorts->len * severities->len + 1);
+    int *counts = arena_alloc(table->arena, sizeof *counts * cohorts->len * severities->len);
     guint worst = 0;
     EACH (const Entry, event, term->events) {
         guint severity = 0;
