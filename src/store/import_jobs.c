@@ -130,9 +130,10 @@ bool store_job_beat(Db *db, const ImportJob *job, const char *stage, int percent
 
 bool store_job_finish(Db *db, Arena *arena, const ImportJob *job)
 {
-    return sql_run(db, "UPDATE import_job SET state = ?, is_private = ?, report = ?, seen_at = NOW(6)" CLAIMED,
-                   PARAMS(TEXT(state_codes[job->state]), NUMBER(job->is_private), TEXT(map_encode(arena, job->report)),
-                          NUMBER(job->id), TEXT(job->claim)));
+    return sql_run(
+        db, "UPDATE import_job SET state = ?, is_private = ?, report = ?, seen_at = NOW(6)" CLAIMED,
+        PARAMS(TEXT(state_codes[job->state]), NUMBER(job->is_private),
+               TEXT(map_encode(arena, job->report)), NUMBER(job->id), TEXT(job->claim)));
 }
 
 void store_jobs_expire(Db *db, int days)
@@ -153,7 +154,8 @@ void store_jobs_expire(Db *db, int days)
 
 bool store_job_file_add(Db *db, gint64 job, const char *name, FILE *file)
 {
-    g_autofree guchar *block = g_malloc(CHUNK_BYTES);
+    g_autoptr(Arena) arena = arena_new();
+    guchar *block = arena_alloc(arena, CHUNK_BYTES);
     for (int number = 0; !feof(file) && !ferror(file) && !db_failed(db); number++) {
         g_autofree char *text = g_base64_encode(block, fread(block, 1, CHUNK_BYTES, file));
         sql_run(db, "INSERT INTO import_chunk VALUES (?, ?, ?, ?)",

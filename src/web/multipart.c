@@ -122,7 +122,8 @@ bool multipart_read(Arena *arena, Multipart *body, GError **error)
 {
     static const char type[] = "multipart/form-data";
     /* With a line end before it, the first boundary looks like the others. */
-    Reader reader = {arena, body, strcpy(arena_alloc(arena, BUFFER_BYTES), "\r\n"), 0, 2, error};
+    Reader reader = {arena, body, memcpy(arena_alloc(arena, BUFFER_BYTES), "\r\n", sizeof "\r\n"),
+                     0,     2,    error};
     const char *boundary = parameter(arena, body->content_type, "boundary");
     if (g_ascii_strncasecmp(body->content_type, type, strlen(type)) != 0 || !text_given(boundary) ||
         strlen(boundary) > LONGEST_BOUNDARY)

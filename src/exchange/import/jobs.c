@@ -263,7 +263,6 @@ void job_run(Db *db, ImportJob *job, ImportProgress progress, void *data)
         db_transaction(db, finish_unimported, &run, &failure);
     }
     const GError *fault = failure ? failure : refusal;
-    if (failure || g_error_matches(fault, CASEBOOK_ERROR, ERROR_UNAVAILABLE) ||
-        g_error_matches(fault, CASEBOOK_ERROR, ERROR_FAILED))
+    if (fault && (failure || fault->code == ERROR_UNAVAILABLE || fault->code == ERROR_FAILED))
         g_printerr("import %" G_GINT64_FORMAT " error: %s\n", job->id, fault->message);
 }

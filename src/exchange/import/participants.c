@@ -185,6 +185,8 @@ static void find_participant(Person *person)
     const char *id = person->row[AT_ID];
     const char *site = person->row[AT_SITE];
     Arena *arena = person->arena;
+    person->participant = ARENA_NEW(arena, Participant);
+    *person->participant = (Participant){0, study->id, id, site, {"", "", "", "", ""}, NULL};
     if (*person->row[AT_PROBLEM] || !participant_code_check(id, &cause)) {
         person->refusal = cause ? arena_strdup(arena, cause->message) : person->row[AT_PROBLEM];
         return;
@@ -200,9 +202,8 @@ static void find_participant(Person *person)
     else if (known && *site && !text_equal(site, known->site))
         g_string_printf(person->conflicts, "Site: the file has %s, but %s is saved.", site,
                         known->site);
-    person->participant = known ? known : ARENA_NEW(arena, Participant);
-    if (!known)
-        *person->participant = (Participant){0, study->id, id, site, {"", "", "", "", ""}, NULL};
+    if (known)
+        person->participant = known;
 }
 
 static bool import_person(Person *person, RowOutcome *outcome, GError **error)
