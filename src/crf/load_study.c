@@ -22,6 +22,13 @@ static const char *unique_id(Loader *loader, const Node *entry, GHashTable *take
     return id;
 }
 
+static Site load_site(Loader *loader, const Node *entry, GHashTable *taken)
+{
+    const char *id = unique_id(loader, entry, taken, "-_");
+    return (Site){id, text_or(loader_text(loader, entry, "name"), id),
+                  load_zone(loader, entry, loader->study->zone)};
+}
+
 static void load_sites(Loader *loader, const Node *list)
 {
     GHashTable *taken = arena_map(loader->reading.arena);
@@ -29,9 +36,7 @@ static void load_sites(Loader *loader, const Node *list)
         if (!node_expect_map(&loader->reading, entry, "id name time_zone"))
             continue;
         Site *site = ARENA_NEW(loader->reading.arena, Site);
-        site->id = unique_id(loader, entry, taken, "-_");
-        site->name = text_or(loader_text(loader, entry, "name"), site->id);
-        site->zone = load_zone(loader, entry, loader->study->zone);
+        *site = load_site(loader, entry, taken);
         g_ptr_array_add(loader->study->sites, site);
     }
     if (list && list->kind == NODE_LIST && !list->children->len)
@@ -69,6 +74,12 @@ static void add_laboratory(Study *study, const char *id, const char *name)
     g_ptr_array_add(study->laboratories, laboratory);
 }
 
+static void add_site_laboratory(Study *study, const Site *site)
+{
+    add_laboratory(study, arena_printf(study->arena, "site:%s", site->id),
+                   arena_printf(study->arena, "Laboratory of site %s", site->id));
+}
+
 static void load_laboratories(Loader *loader, const Node *list)
 {
     Study *study = loader->study;
@@ -81,8 +92,25 @@ static void load_laboratories(Loader *loader, const Node *list)
             add_laboratory(study, unique_id(loader, entry, taken, "-_"),
                            loader_needed_text(loader, entry, "name"));
     EACH (const Site, site, study->sites)
-        add_laboratory(study, arena_printf(study->arena, "site:%s", site->id),
-                       arena_printf(study->arena, "Laboratory of site %s", site->id));
+        add_site_laboratory(study, site);
+}
+
+static void load_page_sites(Loader *loader)
+{
+    Study *study = loader->study;
+    bool found = false;
+    const Node *list = loader->folder ? NULL : loader_file(loader, PAGE_SITES_FILE, &found);
+    GHashTable *taken = arena_map(study->arena);
+    EACH (const Node, entry, node_list(&loader->reading, list)) {
+        Site given = load_site(loader, entry, taken);
+        Site *site = (Site *)study_site(study, given.id);
+        if (!site) {
+            site = ARENA_NEW(study->arena, Site);
+            g_ptr_array_add(study->sites, site);
+            add_site_laboratory(study, &given);
+        }
+        *site = given;
+    }
 }
 
 static void load_catalogue(Loader *loader)
@@ -149,8 +177,8 @@ static void load_root(Loader *loader, const Node *root)
     Study *study = loader->study;
     if (!node_expect_map(
             reading, root,
-            "study title manager_changes date_order decimal_mark time_zone assumptions sites "
-            "laboratories visits forms"))
+            "study title manager_changes second_factor date_order decimal_mark time_zone "
+            "assumptions sites laboratories visits forms"))
         return;
     study->id = loader_code(loader, root, "study", "-_");
     study->title = text_or(loader_text(loader, root, "title"), study->id);
@@ -159,6 +187,8 @@ static void load_root(Loader *loader, const Node *root)
     study->decimal_mark = 1 + node_word(reading, node_get(root, "decimal_mark"), "point comma", -1);
     study->changes_are_proposed =
         node_word(reading, node_get(root, "manager_changes"), "direct proposed", 0);
+    study->needs_second_factor =
+        node_word(reading, node_get(root, "second_factor"), "optional required", 0);
     study->zone = load_zone(
         loader, root,
         arena_adopt(study->arena, g_time_zone_new_local(), (GDestroyNotify)g_time_zone_unref));
@@ -166,6 +196,7 @@ static void load_root(Loader *loader, const Node *root)
         g_ptr_array_add(study->assumptions, (char *)text_or(node_text(reading, entry), ""));
     load_sites(loader, node_need(reading, root, "sites"));
     load_laboratories(loader, node_get(root, "laboratories"));
+    load_page_sites(loader);
     load_visits(loader, node_get(root, "visits"));
     load_catalogue(loader);
     load_forms(loader, node_need(reading, root, "forms"));
@@ -207,4 +238,20 @@ Study *study_read_folder(Reading *reading, const char *folder)
 Study *study_read_files(Reading *reading, const GPtrArray *files)
 {
     return load(reading, NULL, files);
+}
+
+const SourceFile *study_file(const Study *study, const char *path)
+{
+    EACH (const SourceFile, file, study->files)
+        if (text_equal(file->path, path))
+            return file;
+    return NULL;
+}
+
+void study_carry_sites(Study *study, const Study *before)
+{
+    if (study_file(study, PAGE_SITES_FILE))
+        return;
+    Loader loader = {{study->arena, arena_list(study->arena)}, study, .stored = before->files};
+    load_page_sites(&loader);
 }

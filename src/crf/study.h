@@ -38,6 +38,7 @@ typedef struct {
     DateOrder date_order;
     DecimalMark decimal_mark;
     bool changes_are_proposed; /* a manager's wait for the site to accept them */
+    bool needs_second_factor;
     GTimeZone *zone;
     GPtrArray *sites, *visits, *forms;
     GPtrArray *laboratories; /* of Choice: "central", the named ones, then "site:ID" */
@@ -52,6 +53,16 @@ typedef struct {
 /* These give NULL if they added any mistake to the reading. */
 Study *study_read_folder(Reading *reading, const char *folder);
 Study *study_read_files(Reading *reading, const GPtrArray *files);
+
+/* The file of a stored version that holds the sites added or changed on the administrator's page,
+ * as a list like that of study.yaml, over which it wins. It is never read from a folder. */
+#define PAGE_SITES_FILE "pages/sites.yaml"
+
+/* NULL if the definition has none at this path. */
+const SourceFile *study_file(const Study *study, const char *path);
+
+/* Gives a definition that has no PAGE_SITES_FILE that of the version before it. */
+void study_carry_sites(Study *study, const Study *before);
 
 void study_free(Study *study);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Study, study_free)
