@@ -55,7 +55,7 @@ function setIdle(control, unneeded) {
 function skipIdleParts(row) {
   const part = (name) => row.querySelector(`[name$=".${name}"]:not([type=hidden])`);
   const idle = [
-    [part("significant"), part("abnormal")?.value !== "abnormal"],
+    [part("significant"), part("abnormal")?.value !== "abnormal" && !row.querySelector("th .tag.alert")],
     [part("not_performed_reason"), !part("not_performed")?.checked],
     [part("titre"), row.querySelector(".result select")?.value !== "positive"],
   ];

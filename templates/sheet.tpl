@@ -3,7 +3,7 @@
 <section class="card section" id="section-{{SECTION_ID}}"{{#HAS_SECTION_PANEL}} data-panel="{{SECTION_PANEL}}"{{/HAS_SECTION_PANEL}}>
   {{#NOT_DUE}}<details class="extra"{{#USED}} open{{/USED}}><summary>{{/NOT_DUE}}
   {{#HEADED}}<h2>{{#HAS_SECTION_NUMBER}}{{SECTION_NUMBER}}. {{/HAS_SECTION_NUMBER}}{{SECTION_TITLE}}</h2>{{/HEADED}}
-  {{#NOT_DUE}}<span class="note">Not due at this visit. Open it for an extra result.</span></summary>{{/NOT_DUE}}
+  {{#NOT_DUE}}{{#EXTRA}}<span class="note">Not due at this visit. Open it for an extra result.</span>{{/EXTRA}}</summary>{{/NOT_DUE}}
   {{#HAS_SECTION_HELP}}<p class="note">{{SECTION_HELP}}</p>{{/HAS_SECTION_HELP}}
   {{! Rendered from item.tpl. }}
   {{ITEMS:none}}

@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "capture/sign.h"
 #include "crf/schedule.h"
+#include "crf/typing.h"
 #include "store/walk.h"
 #include "web/entry/common.h"
 #include "web/entry/pages.h"
@@ -37,6 +38,31 @@ static const char *due_sections(const Request *request, const Form *form, Record
              condition_decide(section->asked_if, &sheet) != TRUTH_FALSE))
             text_append_listed(titles, " · ", section->title);
     return titles->str;
+}
+
+/* "Event 2, Headache": the entry with its first answer. */
+static const char *entry_label(Arena *arena, const Form *form, const Record *record)
+{
+    enum {
+        LONGEST = 30
+    };
+    const char *name = entry_name(arena, form, record->key.number);
+    const Item *first = form->items->pdata[0];
+    const char *answer =
+        field_in_words(arena, first, PART_VALUE, values_get(record->values, first->id));
+    return *answer && !form->visits
+               ? arena_printf(arena, "%s, %s", name, text_start(arena, answer, LONGEST))
+               : name;
+}
+
+/* The forms whose values the page needs. */
+static GPtrArray *forms_read(Arena *arena, const Study *study)
+{
+    GPtrArray *ids = schedule_forms(arena, study);
+    EACH (const Form, form, study->forms)
+        if (form->repeats && !form->visits)
+            g_ptr_array_add(ids, (char *)form->id);
+    return ids;
 }
 
 static bool may(const Request *request, const Form *form, Permission permission)
@@ -75,7 +101,7 @@ static void add_cell(const Listing *listing, View *parent, const Form *form, con
         View *entry = view_add(cell, "ENTRY");
         add_link(listing, entry, record->key, record);
         if (form->repeats)
-            view_set_optional(entry, "NAME", entry_name(request->arena, form, record->key.number));
+            view_set_optional(entry, "NAME", entry_label(request->arena, form, record));
         key.number = record->key.number + 1;
         started = true;
         g_ptr_array_remove_index(listing->unlisted, i);
@@ -97,7 +123,9 @@ static void add_visit(const Listing *listing, View *page, const char *code, cons
     const Request *request = listing->request;
     View *row = view_add(page, "VISIT");
     view_set(row, "CODE", code);
-    view_set(row, "NAME", study_visit_name(request->arena, request->study, code));
+    const char *name = study_visit_name(request->arena, request->study, code);
+    if (!text_equal_folded(g_strdelimit(arena_strdup(request->arena, name), " ", '-'), code))
+        view_set(row, "NAME", name);
     view_set_optional(row, "PHASE", phase);
     EACH (const Gap, gap, listing->gaps)
         view_show(row, "OVERDUE", gap->kind == GAP_VISIT && text_equal(gap->key.visit, code));
@@ -176,7 +204,7 @@ void show_casebook(Request *request)
     bool is_signed = values_get(participant->marks, MARK_SIGNATURE);
     GPtrArray *records =
         store_record_summaries(request->db, arena, arena_list_of(arena, participant),
-                               is_signed ? NULL : schedule_forms(arena, request->study));
+                               is_signed ? NULL : forms_read(arena, request->study));
     const GPtrArray *signable = signable_records(arena, request->study, records);
     const GPtrArray *gaps = schedule_gaps(arena, request->study, participant, records);
     Listing listing = {request, gaps, listed_forms(request, records),

@@ -64,8 +64,10 @@ static void add_section(const SheetView *sheet_view, View *sheet, const Section 
     GPtrArray *rows = arena_list(sheet_view->page->request->arena);
     bool due = section_is_due(section, sheet_view->sheet->visit) || sheet_view->only;
     bool used = false;
+    bool blocks = false;
     const GPtrArray *items = shown_items(sheet_view, section);
     EACH (Item, item, items) {
+        blocks = blocks || item_blocks(sheet_view, item, PART_COUNT);
         used = used || (!due && holds_anything(sheet_view, item));
         if (!sheet_view->only && (item == section->not_done || item == section->not_done_reason))
             continue;
@@ -87,7 +89,10 @@ static void add_section(const SheetView *sheet_view, View *sheet, const Section 
     if (rows->len)
         view_lab_table(sheet_view, view, section, rows);
     view_show(view, "NOT_DUE", !due);
-    view_show(view, "USED", used);
+    /* What is due at no visit at all is background, and stays folded. */
+    bool ever_due = !section->visits || section->visits->len;
+    view_show(view, "EXTRA", ever_due);
+    view_show(view, "USED", used && (ever_due || blocks));
 }
 
 static void summarise_errors(const SheetView *sheet_view)

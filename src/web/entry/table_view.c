@@ -67,7 +67,7 @@ static void describe_result(const SheetView *sheet_view, View *view, const Item 
         if (row->free_row)
             view_set_optional(
                 view, "RECOGNISED",
-                result.test ? arena_printf(arena, "%s, %s", result.name, result.test->specimen)
+                result.test ? arena_printf(arena, "%s (%s)", result.name, result.test->specimen)
                             : "Not in the catalogue");
     }
     if (code && sheet_view->previous)
