@@ -9,12 +9,21 @@
   {{#STUDY}}
   <section class="card">
     <h2><a href="{{PREFIX}}/studies/{{ID}}">{{TITLE}}</a></h2>
-    {{#HAS_ALERTS}}<p><a class="tag alert" href="{{PREFIX}}/studies/{{ID}}/edits">Open alerts: {{ALERTS}}</a></p>{{/HAS_ALERTS}}
+    <ul class="waiting">
+      {{#WAITING}}<li><a class="{{TONE}}" href="{{URL}}"><strong>{{COUNT}}</strong> {{LABEL}}</a></li>{{/WAITING}}
+    </ul>
     <p class="links">
+      <a href="{{PREFIX}}/studies/{{ID}}">Overview</a>
       <a href="{{PREFIX}}/studies/{{ID}}/participants">Participants</a>
-      <a href="{{PREFIX}}/studies/{{ID}}/edits">Pending edits: {{EDITS}}</a>
+      {{#REPORTS}}<a href="{{PREFIX}}/studies/{{ID}}/reports/monitoring">Monitoring report</a>{{/REPORTS}}
     </p>
   </section>
   {{/STUDY}}
+  {{#ADMINISTRATION}}
+  <section class="card">
+    <h2>Administration</h2>
+    <p class="links">{{#LINK}}<a href="{{URL}}">{{NAME}}</a> {{/LINK}}</p>
+  </section>
+  {{/ADMINISTRATION}}
 </div>
 {{#NO_STUDIES}}<p class="empty">Your roles give you no study's data to see.</p>{{/NO_STUDIES}}

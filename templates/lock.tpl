@@ -1,5 +1,6 @@
 {{%AUTOESCAPE context="HTML"}}
 {{>IDENTITY}}
+{{#HAS_WIDER_LOCK}}<p class="banner">{{WIDER_LOCK}}</p>{{/HAS_WIDER_LOCK}}
 {{#HAS_NOTE}}
 <form class="card" method="post" action="{{ACTION}}">
   <h2>Locked by {{NOTE}}</h2>

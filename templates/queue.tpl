@@ -25,7 +25,7 @@
 {{/ANY}}
     {{#EDIT}}
     <tr{{#CURRENT}} class="current"{{/CURRENT}}>
-      {{#TICK}}<td><input type="checkbox" form="bulk" name="edit" value="{{ID}}" aria-label="{{TITLE}} of {{PARTICIPANT}}"></td>{{/TICK}}
+      {{#TICK}}<td><input type="checkbox" form="bulk" name="edit" value="{{ID}}" aria-label="{{TITLE}} of {{PARTICIPANT}}"{{#TICKED}} checked{{/TICKED}}></td>{{/TICK}}
       <th scope="row"><a href="{{CASEBOOK_URL}}">{{PARTICIPANT}}</a><br><span class="note">Site {{SITE}}</span></th>
       <td>{{RECORD}}<br><span class="note">{{VISIT}}</span></td>
       <td><a href="{{FIELD_URL}}">{{TITLE}}</a></td>

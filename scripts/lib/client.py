@@ -173,6 +173,7 @@ class Client:
     def __init__(self, base_url: str, tls: ssl.SSLContext | None = None) -> None:
         self.base_url = base_url
         self.cookies: dict[str, str] = {}
+        self.credentials: dict[str, str] = {}  # of the last sign-in; a signature asks for them
         self._tls = tls
 
     @property
@@ -207,7 +208,8 @@ class Client:
         return self.request("POST", target, urlencode(values, doseq=True).encode(), headers)
 
     def sign_in(self, user: str, password: str) -> "Client":
-        self.get("/login").form("password").submit(user=user, password=password).expect(303)
+        self.credentials = {"user": user, "password": password}
+        self.get("/login").form("password").submit(self.credentials).expect(303)
         return self
 
     def enrol(self, study: str, values: Values) -> Page:

@@ -154,10 +154,15 @@ static bool carry_out(Revision *revision, const void *data, GError **error)
     return order->action != DO_ACCEPT_PROPOSAL || proposal_apply(revision, edit, error);
 }
 
+bool edit_words_check(EditAction action, const char *words, GError **error)
+{
+    return words_check(words, effects[action].missing_words, error);
+}
+
 bool edit_act(Db *db, Arena *arena, const Actor *actor, const Study *study, const Edit *edit,
               EditAction action, const char *words, GError **error)
 {
-    return words_check(words, effects[action].missing_words, error) &&
+    return edit_words_check(action, words, error) &&
            revision_run(db, arena, actor, (Target){study, edit->participant, edit->key},
                         effects[action].permission, carry_out, &(Order){edit->id, action, words},
                         error);

@@ -28,6 +28,9 @@ extern const Choice edit_actions[EDIT_ACTION_COUNT + 1];
 /* Whether the actor can do this to the edit as it stands, locks aside. */
 bool edit_allows(const Actor *actor, const Study *study, const Edit *edit, EditAction action);
 
+/* Refuses words that are too long, or none where the action needs some. */
+bool edit_words_check(EditAction action, const char *words, GError **error);
+
 /* `words` go in the edit's thread; for DO_ASSIGN they are a user's name, or empty for nobody. */
 bool edit_act(Db *db, Arena *arena, const Actor *actor, const Study *study, const Edit *edit,
               EditAction action, const char *words, GError **error);

@@ -3,7 +3,7 @@
 #include "store/records.h"
 
 enum {
-    AT_A_TIME = 25,
+    AT_FIRST = 25,
     MOST_PARTICIPANTS = 250
 };
 
@@ -26,13 +26,15 @@ GapSurvey store_gaps(Db *db, Arena *arena, const Study *study, ParticipantFilter
                      guint wanted)
 {
     GapSurvey survey = {arena_list(arena), NULL};
-    filter.limit = AT_A_TIME + 1;
-    for (int seen = 0; seen < MOST_PARTICIPANTS && survey.gaps->len < wanted; seen += AT_A_TIME) {
+    /* A few participants often fill the page; only if not are the others read. */
+    static const guint batches[] = {AT_FIRST, MOST_PARTICIPANTS - AT_FIRST};
+    for (size_t i = 0; i < G_N_ELEMENTS(batches) && survey.gaps->len < wanted; i++) {
+        filter.limit = (int)batches[i] + 1;
         const GPtrArray *participants = store_participants(db, arena, &filter);
         const GPtrArray *records =
             store_record_summaries(db, arena, participants, schedule_forms(arena, study));
         EACH (const Participant, participant, participants) {
-            if (participant_index == AT_A_TIME || survey.gaps->len >= wanted)
+            if (participant_index == batches[i] || survey.gaps->len >= wanted)
                 break;
             add_gaps(arena, study, participant, records, survey.gaps);
             filter.after = participant->code;

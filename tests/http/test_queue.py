@@ -139,9 +139,9 @@ def test_a_positive_pregnancy_test_stands_at_the_top_until_acknowledged(lab, pen
     assert page.html.index("Positive pregnancy test") < page.html.index("<table")
 
     link = alert.find_all("a")[-1].get("href")
-    form = manager.get(link).form("change_reason")
-    lab.client.post(link, {**lab.open().hidden, "do": "save", "change_reason": "Seen"}).expect(403)
-    form.submit(change_reason="Treatment stopped", do="save").expect(303)
+    form = manager.get(link).form("words")
+    lab.client.post(form.action, {"csrf": lab.open()["csrf"], "do": "acknowledge"}).expect(403)
+    form.submit(words="Treatment stopped", do="acknowledge").expect(303)
     assert alerts()[1] == []
     assert "Treatment stopped" in lab.at("W00").page("/history").text
 

@@ -1,30 +1,48 @@
 #include "base/text.h"
-#include "store/edits.h"
 #include "store/held_posts.h"
 #include "store/studies.h"
 #include "web/account/pages.h"
 #include "web/page.h"
+#include "web/review/waiting.h"
+#include "web/route.h"
 #include "web/url.h"
 
-static void add_study(const Page *page, const StudySummary *study)
+static void add_study(const Page *page, const StudySummary *summary)
 {
     Request *request = page->request;
-    EditFilter filter = {.study = study->id,
-                         .sites = actor_sites(request->arena, &request->actor, MAY_READ, study->id),
-                         .state = "open"};
-    gint64 counts[KIND_COUNT];
-    store_edit_counts(request->db, request->arena, &filter, counts);
     View *view = view_add(page->view, "STUDY");
-    view_set(view, "ID", study->id);
-    view_set(view, "TITLE", study->title);
-    view_set_number(view, "EDITS", edit_counts_pending(counts));
-    if (counts[KIND_ALERT])
-        view_set_number(view_add(view, "HAS_ALERTS"), "ALERTS", counts[KIND_ALERT]);
+    view_set(view, "ID", summary->id);
+    view_set(view, "TITLE", summary->title);
+    view_show(view, "REPORTS", actor_role(&request->actor, MAY_PREPARE_REPORT, summary->id, ""));
+    const Study *study = store_study_version(request->db, summary->id, summary->version);
+    if (!study)
+        return;
+    EACH (const Waiting, waiting, waiting_for_user(request, study, false))
+        if (waiting->count)
+            view_waiting(request->arena, view_add(view, "WAITING"), waiting);
+}
+
+/* The pages of the whole installation that the user may open. */
+static void add_administration(const Page *page)
+{
+    const Request *request = page->request;
+    View *view = NULL;
+    for (const Route *const *table = route_tables; *table; table++)
+        for (const Route *route = *table; route->method; route++)
+            if (route->menu && route->scope == SCOPE_INSTALLATION &&
+                actor_role(&request->actor, route->permission, "", "")) {
+                view = view ? view : view_add(page->view, "ADMINISTRATION");
+                View *link = view_add(view, "LINK");
+                view_set(link, "NAME", route->menu);
+                view_set(link, "URL", url_root(request, route->path));
+            }
 }
 
 void show_home(Request *request)
 {
     Page page = page_new(request, "home.tpl", "Studies");
+    page_asset(&page, "overview.css");
+    add_administration(&page);
     bool any = false;
     const GPtrArray *studies = store_studies(request->db, request->arena);
     EACH (const StudySummary, study, studies)

@@ -41,7 +41,8 @@ static void add_links(const Request *request, View *view, const Sheet *sheet)
         {"Sign", "/sign", checked && request_may(request, MAY_SIGN)},
         {"Lock", "/lock", entered && request_may(request, MAY_LOCK)},
         {"Withdraw or move", "/withdraw",
-         entered && sheet->form != sheet->study->enrolment && request_may(request, MAY_ENTER)},
+         entered && sheet->form != sheet->study->enrolment &&
+             request_may(request, request->study->changes_are_proposed ? MAY_ANSWER : MAY_ENTER)},
     };
     view_set(view, "URL", url_record(request, sheet->participant->code, sheet->key, ""));
     for (size_t i = 0; i < G_N_ELEMENTS(links); i++)
@@ -70,6 +71,5 @@ View *view_identity(const Page *page, const Sheet *sheet)
     view_set(saved, "AT", instant_readable(request->arena, record->saved_at));
     view_set_optional(view, "VERIFIED", values_value(record->marks, MARK_VERIFIED));
     view_show(view, "WITHDRAWN", record->status == STATUS_WITHDRAWN);
-
     return view;
 }

@@ -9,11 +9,6 @@ enum {
     PAGE_SIZE = 50
 };
 
-void show_study(Request *request)
-{
-    respond_redirect(request, url_study(request, "/participants"));
-}
-
 void show_sites(Request *request)
 {
     Page page = page_new(request, "sites.tpl", "Sites");

@@ -136,7 +136,8 @@ static bool add_bulk_actions(const Page *page, const char *state)
     }
     if (open && reviews)
         view_assignees(request, view_add(bulk, "ASSIGN"),
-                       text_or(request_query(request, "site"), NULL), NULL);
+                       text_or(request_query(request, "site"), NULL),
+                       request_control(request, "assignee"));
     return true;
 }
 
@@ -208,12 +209,15 @@ Page queue_page(Request *request, const Edit *current)
     view_show(page.view, edits->len ? "ANY" : "NONE", true);
     const char *columns = text_equal(filter.state, "open") ? "OPEN" : "CLOSED";
     view_show(page.view, columns, true);
+    const GPtrArray *ticked = request_controls(request, "edit");
     EACH (const Edit, edit, edits) {
         View *row = view_add(page.view, "EDIT");
         view_edit(request, row, edit);
         view_show(row, columns, true);
         view_show(row, "CURRENT", current && current->id == edit->id);
         view_show(row, "TICK", bulk);
+        view_show(row, "TICKED",
+                  text_listed(ticked, arena_printf(request->arena, "%" G_GINT64_FORMAT, edit->id)));
         view_set(row, "EDIT_URL", queue_url(request, edit->id, NULL, NULL));
         bool resolves = edit->state == EDIT_OPEN && edit->kind < KIND_ALERT &&
                         actor_role(&request->actor, MAY_ENTER, edit->study, edit->site);

@@ -26,9 +26,9 @@ const Edit *request_edit(const Request *request, const char *id);
 /* The page of the edit that the address names, with why an action on it was refused. */
 void edit_page_send_refused(Request *request, const GError *error);
 
-/* Sets {{>THREAD}}. */
+/* Sets {{>THREAD}}. Under a lock it offers nothing, unless words were typed, which it keeps. */
 void view_thread(const Request *request, View *parent, const Participant *participant,
-                 const Edit *edit);
+                 const Edit *edit, bool locked);
 
 /* Options of the section ASSIGNEE: those who work on edits at the site, or with NULL at any. */
 void view_assignees(const Request *request, View *view, const char *site, const char *chosen);

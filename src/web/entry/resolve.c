@@ -94,7 +94,7 @@ static Page task_page(Request *request, const Task *task, const Outcome *outcome
     if (edit->kind == KIND_DIFFERENCE)
         view_set_optional(panel, "COMPARE_URL",
                           url_record(request, edit->participant, edit->key, "/compare"));
-    view_thread(request, panel, task->place.participant, edit);
+    view_thread(request, panel, task->place.participant, edit, lock != NULL);
     return page;
 }
 

@@ -2,7 +2,7 @@
 #include "web/route.h"
 
 const Route entry_routes[] = {
-    {"GET", SCOPE_STUDY, "", MAY_READ, .handler = show_study},
+    {"GET", SCOPE_STUDY, "", MAY_READ, show_study, .menu = "Overview"},
     {"GET", SCOPE_STUDY, "/participants", MAY_READ, show_participants, .menu = "Participants"},
     {"GET", SCOPE_STUDY, "/participants/new", MAY_ENTER, .handler = show_enrolment},
     {"POST", SCOPE_STUDY, "/participants/new", MAY_ENTER, .handler = post_enrolment},

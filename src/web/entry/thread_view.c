@@ -38,11 +38,13 @@ static void add_messages(const Request *request, View *view, const Participant *
 }
 
 void view_thread(const Request *request, View *parent, const Participant *participant,
-                 const Edit *edit)
+                 const Edit *edit, bool locked)
 {
     View *view = view_include(parent, "THREAD", "thread.tpl");
     view_set(view, "URL", queue_thread_url(request, edit->id));
     add_messages(request, view, participant, edit);
+    if (locked && !*request_control(request, "words"))
+        return;
     View *reply = NULL;
     for (EditAction action = 0; action < DO_ASSIGN; action++) {
         if (!edit_allows(&request->actor, request->study, edit, action))

@@ -129,6 +129,9 @@ static void send_lock(Request *request, const LockScope *scope, const GError *er
     view_set(page.view, "ACTION", url_root(request, request->path));
     view_set(page.view, "WORDS", request_control(request, "reason"));
     view_set_optional(page.view, "NOTE", note);
+    /* A form's identity names its lock already. */
+    if (!scope->key && request->lock && (!text_given(note) || !strstr(request->lock, note)))
+        view_set_optional(page.view, "WIDER_LOCK", request->lock);
     if (!text_given(note))
         add_what_is_open(&page, scope);
     page_send_with(&page, "reason", error);

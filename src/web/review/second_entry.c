@@ -153,6 +153,11 @@ static Typing *agreed_typing(const Request *request, const Sheet *sheet, GError 
                       control_title(arena, control->item, control->part));
             return NULL;
         }
+        if (text_equal(chosen, "other") && !*other) {
+            error_set(error, ERROR_INVALID, "Type the right entry for %s.",
+                      control_title(arena, control->item, control->part));
+            return NULL;
+        }
         if (text_equal(chosen, "second"))
             g_hash_table_insert(agreed, (char *)key, (char *)(field ? field->typed : ""));
         else if (text_equal(chosen, "other"))

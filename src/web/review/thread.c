@@ -43,9 +43,14 @@ void post_bulk(Request *request)
     int action = posted_action(request);
     GPtrArray *refusals = arena_list(arena);
     int done = 0;
-    bool possible = action >= 0 && ids->len && ids->len <= MOST_AT_ONCE;
+    g_autoptr(GError) problem = NULL;
+    bool possible =
+        action >= 0 && ids->len && ids->len <= MOST_AT_ONCE
+            ? edit_words_check(action, request_control(request, "words"), &problem)
+            : fail(&problem, ERROR_INVALID, "Tick 1 to %d edits, and choose what to do with them.",
+                   MOST_AT_ONCE);
     if (!possible)
-        g_ptr_array_add(refusals, "Tick up to 200 edits, and choose what to do with them.");
+        g_ptr_array_add(refusals, problem->message);
     for (guint i = 0; possible && i < ids->len; i++) {
         g_autoptr(GError) error = NULL;
         const Edit *edit = request_edit(request, ids->pdata[i]);

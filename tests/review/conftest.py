@@ -1,0 +1,1 @@
+from support.review import proposing, study  # noqa: F401
