@@ -17,7 +17,7 @@ def pending(lab):
 
 
 def items(rows):
-    return sorted(re.search(r"\b[B-I]\d", row.find_all("td")[1].text)[0] for row in rows)
+    return sorted(re.search(r"\b[B-I]\d", row.find_all("a")[1].text)[0] for row in rows)
 
 
 def test_filters_narrow_the_list_and_its_count(lab, manager, site02, enrol, sql):
