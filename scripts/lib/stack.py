@@ -5,6 +5,7 @@ import fcntl
 import os
 import pwd
 import re
+import secrets
 import shutil
 import socket
 import subprocess
@@ -18,6 +19,7 @@ from service import Service, StackError, accepts
 CHECKOUT = Path(__file__).resolve().parents[2]
 BINARY = CHECKOUT / "build/casebook"
 LONGEST_SOCKET_PATH = 107
+PROGRAM_USER = "casebook_program"
 SANITIZER_REPORT = re.compile(r"(ERROR|WARNING): \w+Sanitizer|: runtime error: |-CRITICAL \*\*")
 SANITIZER_ENV = {"G_SLICE": "always-malloc", "UBSAN_OPTIONS": "print_stacktrace=1"}
 
@@ -63,7 +65,8 @@ class Stack:
         self.config_file = directory / "casebook.conf"
         self.database_socket = directory / "mariadb.sock"
         self.program_socket = directory / "casebook.sock"
-        self.database_user = pwd.getpwuid(os.geteuid()).pw_name
+        self.database_user = pwd.getpwuid(os.geteuid()).pw_name  # may do anything
+        self.program_login = {"user": PROGRAM_USER, "password": secrets.token_hex(16)}
         self.env = {**os.environ, **SANITIZER_ENV, **(env or {})}
         self._config = config or {}
         self._access_log = access_log
@@ -94,8 +97,10 @@ class Stack:
             self._write_config()
             self._install_database()
             self.database.start()
-            self.sql("CREATE DATABASE IF NOT EXISTS casebook CHARACTER SET utf8mb4", database="")
-            self.run("migrate")
+            self.sql("CREATE DATABASE IF NOT EXISTS casebook CHARACTER SET utf8mb4;"
+                     f"CREATE OR REPLACE USER {PROGRAM_USER}@localhost "
+                     f"IDENTIFIED BY '{self.program_login['password']}'", database="")
+            self.run("migrate", "--admin-user", self.database_user)
             for definition in sorted(CHECKOUT.glob("studies/*/study.yaml")):
                 self.run("study", "load", definition.parent)
         except BaseException:
@@ -168,12 +173,13 @@ class Stack:
     def _write_config(self) -> None:
         config = configparser.ConfigParser(interpolation=None)
         config.read_dict({
-            "database": {"socket": self.database_socket, "name": "casebook",
-                         "user": self.database_user},
+            "database": {"socket": self.database_socket, "name": "casebook", **self.program_login},
             "server": {"socket": self.program_socket, "prefix": self.prefix},
             "security": {"key_file": self.directory / "casebook.key"},
         })
         config.read_dict(self._config)
+        self.config_file.touch()
+        self.config_file.chmod(0o600)
         with self.config_file.open("w") as file:
             config.write(file)
 

@@ -1,19 +1,41 @@
 /* The commands that set Casebook up and run it. */
 #include "base/keys.h"
 #include "cli/command.h"
+#include "store/privileges.h"
 #include "store/schema.h"
 #include "web/server.h"
 
 #include <stdio.h>
 
+static bool apply_migrations(Db *db, Arena *arena, GError **error)
+{
+    GPtrArray *applied = arena_list(arena);
+    bool migrated = schema_migrate(db, arena, applied, error);
+    EACH (const char, name, applied)
+        printf("Applied %s.\n", name);
+    return migrated;
+}
+
+static bool migrate_as_admin(const Invocation *invocation, GError **error)
+{
+    const char *password_file = option(invocation, "admin-password-file");
+    g_autofree char *password = NULL;
+    if (password_file && !g_file_get_contents(password_file, &password, NULL, error))
+        return false;
+    Config config = *invocation->config;
+    config.database.user = option(invocation, "admin-user");
+    config.database.password = password ? g_strchomp(password) : NULL;
+    g_autoptr(Db) db = db_new(&config);
+    return apply_migrations(db, invocation->arena, error) &&
+           privileges_limit(db, invocation->config->database.user, error);
+}
+
 static bool migrate(const Invocation *invocation, GError **error)
 {
     const char *key_file = invocation->config->security.key_file;
-    GPtrArray *applied = arena_list(invocation->arena);
-    bool migrated = schema_migrate(invocation->db, invocation->arena, applied, error);
-    EACH (const char, name, applied)
-        printf("Applied %s.\n", name);
-    if (!migrated)
+    if (option(invocation, "admin-user")
+            ? !migrate_as_admin(invocation, error)
+            : !apply_migrations(invocation->db, invocation->arena, error))
         return false;
     /* A lost key is not replaced: the history could no longer be verified. */
     if (!schema_has_key(invocation->db) && !db_failed(invocation->db) &&
@@ -25,6 +47,9 @@ static bool migrate(const Invocation *invocation, GError **error)
     if (!keys_load(key_file, error) || !schema_check_key(invocation->db, error))
         return false;
     puts("The database is up to date.");
+    if (privileges_reach_history(invocation->db))
+        puts("Warning: the configured database account can alter the history. Give Casebook an "
+             "account without global rights or roles, and run 'migrate --admin-user USER'.");
     return true;
 }
 
@@ -35,6 +60,9 @@ static bool serve(const Invocation *invocation, GError **error)
 
 const Command setup_commands[] = {
     {"serve", "Answer nginx's requests over FastCGI until SIGTERM.", serve, NEEDS_DATABASE},
-    {"migrate", "Bring the database's schema up to date.", migrate, NEEDS_CONNECTION},
+    {"migrate [--admin-user USER] [--admin-password-file FILE]",
+     "Bring the database's schema up to date. With USER, do so as that database account, and "
+     "leave the configured one only the rights that it needs.",
+     migrate, NEEDS_CONNECTION},
     {0},
 };

@@ -34,12 +34,13 @@ static GPtrArray *pending_migrations(Db *db, Arena *arena, GError **error)
 
 bool schema_migrate(Db *db, Arena *arena, GPtrArray *applied, GError **error)
 {
-    sql_script(db, "CREATE TABLE IF NOT EXISTS migration (name VARCHAR(100) NOT NULL PRIMARY KEY, "
-                   "applied_at DATETIME(6) NOT NULL) "
-                   "ENGINE = InnoDB CHARSET = utf8mb4 COLLATE = utf8mb4_nopad_bin");
     const GPtrArray *pending = pending_migrations(db, arena, error);
     if (!pending)
         return false;
+    if (pending->len)
+        sql_script(db, "CREATE TABLE IF NOT EXISTS migration ("
+                       "name VARCHAR(100) NOT NULL PRIMARY KEY, applied_at DATETIME(6) NOT NULL) "
+                       "ENGINE = InnoDB CHARSET = utf8mb4 COLLATE = utf8mb4_nopad_bin");
     EACH (char, name, pending) {
         const char *text = share_read(arena, "sql", name, error);
         if (!text)
