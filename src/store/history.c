@@ -3,11 +3,7 @@
 #include "base/clock.h"
 #include "base/keys.h"
 #include "base/text.h"
-#include "store/rows.h"
-
-#define COLUMNS                                                                                    \
-    "chain, position, time, user, role, action, study, site, participant, visit, form, number, "   \
-    "definition, version, status, reason, changes, salt, digest, seal"
+#include "store/history_rows.h"
 
 void store_history_append(Db *db, Arena *arena, HistoryEntry *entry)
 {
@@ -23,7 +19,7 @@ void store_history_append(Db *db, Arena *arena, HistoryEntry *entry)
     entry->seal = history_seal(arena, entry, last ? last[1] : "");
     entry->id = sql_insert(
         db,
-        "INSERT INTO history (" COLUMNS
+        "INSERT INTO history (" HISTORY_COLUMNS
         ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         PARAMS(TEXT(entry->chain), NUMBER(entry->position), TEXT(entry->time), TEXT(entry->user),
                TEXT(entry->role), TEXT(entry->action), TEXT(entry->study), TEXT(entry->site),
@@ -57,9 +53,17 @@ static HistoryEntry *entry_from_row(Arena *arena, char **row)
     return entry;
 }
 
+GPtrArray *history_select(Db *db, Arena *arena, const Query *query)
+{
+    GPtrArray *entries = sql_rows(db, arena, QUERY(*query));
+    for (guint i = 0; i < entries->len; i++)
+        entries->pdata[i] = entry_from_row(arena, entries->pdata[i]);
+    return entries;
+}
+
 GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter)
 {
-    Query query = query_new(arena, "SELECT " COLUMNS ", id FROM history WHERE TRUE");
+    Query query = query_new(arena, SELECT_HISTORY);
     query_filter(&query, " AND chain = ?", filter->chain);
     query_filter(&query, filter->with_accounts ? " AND study IN (?, '')" : " AND study = ?",
                  filter->study);
@@ -80,10 +84,7 @@ GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter)
               NO_PARAMS);
     if (filter->limit)
         query_add(&query, " LIMIT ?", PARAMS(NUMBER(filter->limit)));
-    GPtrArray *entries = sql_rows(db, arena, QUERY(query));
-    for (guint i = 0; i < entries->len; i++)
-        entries->pdata[i] = entry_from_row(arena, entries->pdata[i]);
-    return entries;
+    return history_select(db, arena, &query);
 }
 
 Values *store_values_at(Db *db, Arena *arena, const Participant *participant, RecordKey key,

@@ -1,10 +1,8 @@
 /* The history of a participant, of one form, or of one item. */
 #include "store/history.h"
-#include "base/clock.h"
 #include "base/text.h"
-#include "crf/typing.h"
-#include "store/studies.h"
-#include "web/entry/action_words.h"
+#include "exchange/audit/entry_view.h"
+#include "web/audit/pages.h"
 #include "web/entry/common.h"
 #include "web/entry/pages.h"
 #include "web/url.h"
@@ -12,80 +10,6 @@
 enum {
     PAGE_SIZE = 30
 };
-
-static const char *old_in_words(const Control *control, const Change *change)
-{
-    return choice_label(control_choices(control->item, control->part), change->old);
-}
-
-static void add_change(const Request *request, View *parent, const HistoryEntry *entry,
-                       const Control *control, const Change *change)
-{
-    Arena *arena = request->arena;
-    View *view = view_add(parent, "CHANGE");
-    const char *detail = strstr(change->detail, ": ");
-    view_set(view, "ACTION", action_in_words(change->action));
-    view_set_optional(view, "DETAIL", detail ? detail + 2 : change->detail);
-    view_set(view, "OWN_REASON", change->reason);
-    if (!control) {
-        bool status = text_equal(change->action, "status");
-        const char *text = field_text(change->field);
-
-        view_set(view, "OLD",
-                 status && *change->old ? status_label(status_from_code(change->old))
-                                        : change->old);
-        view_set(view, "NEW", status ? status_label(status_from_code(text)) : text);
-        return;
-    }
-    View *link = view_add(view, "LINK");
-    view_set(link, "TITLE", control_title(arena, control->item, control->part));
-    view_set(link, "URL",
-             url_record(request, entry->participant, entry->key,
-                        arena_printf(arena, "/history/%s", control->item->id)));
-    view_set(view, "OLD", old_in_words(control, change));
-    view_set(view, "NEW",
-             control->item->type == TYPE_DATE || change_alters_mark(change)
-                 ? field_text(change->field)
-                 : field_in_words(arena, control->item, control->part, change->field));
-    if (change->field && change_alters_value(change) &&
-        !text_equal_folded(change->field->typed, field_text(change->field)))
-        view_set_optional(view, "TYPED", change->field->typed);
-}
-
-/* False if nothing in it is about the item. */
-static bool add_entry(const Page *page, const HistoryEntry *entry, const char *item)
-{
-    const Request *request = page->request;
-    Arena *arena = request->arena;
-    const Study *study = entry->definition
-                             ? store_study_version(request->db, entry->study, entry->definition)
-                             : NULL;
-    const Form *form = study ? study_form(study, entry->key.form) : NULL;
-    View *view = item ? NULL : view_add(page->view, "ENTRY");
-    const GPtrArray *changes = history_changes(arena, entry);
-    EACH (const Change, change, changes) {
-        const char *slash = strchr(change->key, '/');
-        const Control *control = form ? form_control(form, slash ? slash + 1 : change->key) : NULL;
-        if (item && !(control && text_equal(control->item->id, item)))
-            continue;
-        view = view ? view : view_add(page->view, "ENTRY");
-        add_change(request, view, entry, control, change);
-    }
-    if (!view)
-        return false;
-    view_show(view, "HAS_CHANGES", changes->len);
-    view_set(view, "TIME", instant_readable(arena, entry->time));
-    view_set(view, "USER", entry->user);
-    view_set(view, "ROLE", entry->role);
-    view_set(view, "ENTRY_ACTION", action_in_words(entry->action));
-    view_set_optional(view, "REASON", entry->reason);
-    if (form && !request->key.form) {
-        View *link = view_add(view, "RECORD");
-        view_set(link, "TITLE", record_title(arena, study, entry->key));
-        view_set(link, "URL", url_record(request, entry->participant, entry->key, ""));
-    }
-    return true;
-}
 
 static void add_entries(const Page *page, const char *item)
 {
@@ -95,9 +19,13 @@ static void add_entries(const Page *page, const char *item)
                             .key = request->key.form ? &request->key : NULL};
     const GPtrArray *entries = store_history(request->db, request->arena, &filter);
     gint64 left = text_to_count(request_query(request, "before"), entries->len);
+    EntryStyle style = {
+        request->db,          request->arena,      .item = item,       .names_form = !filter.key,
+        .folds = !filter.key, .url = url_of_entry, .url_data = request};
+    page_asset(page, "history.css");
     int shown = 0;
     for (left = MIN(left, entries->len); left > 0 && shown < PAGE_SIZE; left--)
-        shown += add_entry(page, entries->pdata[left - 1], item);
+        shown += view_history_entry(page->view, &style, entries->pdata[left - 1]);
     view_show(page->view, "NONE", !shown);
     if (left > 0)
         view_paging(page->view, NULL,

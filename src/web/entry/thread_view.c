@@ -2,8 +2,8 @@
 #include "base/clock.h"
 #include "base/text.h"
 #include "capture/review.h"
+#include "exchange/audit/action_words.h"
 #include "store/history.h"
-#include "web/entry/action_words.h"
 #include "web/entry/queue.h"
 
 void view_assignees(const Request *request, View *view, const char *site, const char *chosen)

@@ -1,14 +1,11 @@
-#include "web/entry/action_words.h"
+#include "exchange/audit/action_words.h"
 
-#include "crf/form.h"
-
-static const Choice actions[] = {
+const Choice data_actions[] = {
     CHOICE("enrol", "Enrolled"),
     CHOICE("save", "Saved"),
     CHOICE("draft", "Saved as a draft"),
     CHOICE("import", "Imported"),
     CHOICE("recheck", "Checked again after a change elsewhere"),
-    CHOICE("review", "Reviewed"),
     CHOICE("withdraw", "Withdrawn"),
     CHOICE("move-away", "Moved away"),
     CHOICE("move-here", "Moved here"),
@@ -17,6 +14,11 @@ static const Choice actions[] = {
     CHOICE("retest", "Retested"),
     CHOICE("clear", "Cleared"),
     CHOICE("status", "Status"),
+    {0},
+};
+
+const Choice review_actions[] = {
+    CHOICE("review", "Reviewed"),
     CHOICE("edit-opened", "Pending edit opened"),
     CHOICE("edit-resolved", "Pending edit resolved"),
     CHOICE("edit-withdrawn", "Withdrawn with its form"),
@@ -46,7 +48,44 @@ static const Choice actions[] = {
     {0},
 };
 
+const Choice study_actions[] = {
+    CHOICE("study-loaded", "Definition loaded"),
+    CHOICE("amend", "Definition amended"),
+    CHOICE("range-added", "Normal range added"),
+    CHOICE("range-changed", "Normal range changed"),
+    CHOICE("range-withdrawn", "Normal range withdrawn"),
+    CHOICE("reconcile", "Held results settled"),
+    CHOICE("export", "Data exported"),
+    CHOICE("site-archive", "Site archive taken"),
+    CHOICE("history-exported", "History exported"),
+    CHOICE("report-viewed", "Report viewed"),
+    CHOICE("report-written", "Report written"),
+    CHOICE("report-frozen", "Report frozen"),
+    {0},
+};
+
+const Choice account_actions[] = {
+    CHOICE("sign-in", "Signed in"),
+    CHOICE("sign-in-failed", "Sign-in failed"),
+    CHOICE("sign-out", "Signed out"),
+    CHOICE("signing-failed", "Signing failed"),
+    CHOICE("user-added", "User added"),
+    CHOICE("user-disabled", "User disabled"),
+    CHOICE("user-enabled", "User enabled"),
+    CHOICE("user-unlocked", "Lock-out ended"),
+    CHOICE("password-set", "Password set"),
+    CHOICE("role-granted", "Role granted"),
+    CHOICE("role-revoked", "Role revoked"),
+    CHOICE("token-added", "API token made"),
+    CHOICE("token-revoked", "API token revoked"),
+    {0},
+};
+
 const char *action_in_words(const char *action)
 {
-    return choice_label(actions, action);
+    const Choice *const groups[] = {data_actions, review_actions, study_actions, account_actions};
+    for (size_t i = 0; i < G_N_ELEMENTS(groups); i++)
+        if (choice_position(groups[i], action, -1) >= 0)
+            return choice_label(groups[i], action);
+    return action;
 }

@@ -1,0 +1,14 @@
+/* Reading rows of the history. Private to store. */
+#pragma once
+
+#include "store/history.h"
+#include "store/rows.h"
+
+#define HISTORY_COLUMNS                                                                            \
+    "chain, position, time, user, role, action, study, site, participant, visit, form, number, "   \
+    "definition, version, status, reason, changes, salt, digest, seal"
+
+#define SELECT_HISTORY "SELECT " HISTORY_COLUMNS ", id FROM history WHERE TRUE"
+
+/* Of HistoryEntry, for a query that starts with SELECT_HISTORY. */
+GPtrArray *history_select(Db *db, Arena *arena, const Query *query);

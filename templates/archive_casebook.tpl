@@ -1,0 +1,33 @@
+{{%AUTOESCAPE context="HTML"}}
+{{>HEAD}}
+<nav class="about"><a href="index.html">All casebooks</a> <a href="#edits">Queries, edits and overrides</a> <a href="#history">History</a></nav>
+<main>
+{{>MARKS}}
+{{#FORM}}
+<section class="form">
+  <h2>{{HEADING}}</h2>
+  <p><strong>{{STATUS}}</strong> <span class="note">Last saved by {{SAVED_BY}}, {{SAVED_AT}}, under version {{DEFINITION}} of the study.{{#HAS_VERIFIED}} Verified by {{VERIFIED}}.{{/HAS_VERIFIED}}</span></p>
+  {{>MARKS}}
+  {{#SECTION}}
+  {{#HAS_SECTION_TITLE}}<h3>{{SECTION_TITLE}}</h3>{{/HAS_SECTION_TITLE}}
+  <table>
+    {{#ITEM}}<tr><th scope="row">{{LABEL}}</th><td><span class="typed">{{VALUE:pre_escape}}</span> {{UNIT}}</td><td class="note">{{#REMARK}}{{LABEL}}: {{TEXT}}{{#REMARK_separator}}; {{/REMARK_separator}}{{/REMARK}}</td></tr>
+    {{/ITEM}}
+  </table>
+  {{/SECTION}}
+</section>
+{{/FORM}}
+<h2 id="edits" class="part">Queries, edits and overrides</h2>
+{{#EDIT}}
+<section class="edit">
+  <h3>{{HEADING}}: {{ITEM_TITLE}}</h3>
+  <p><strong>{{STANDING}}</strong> · {{KIND}} · {{MESSAGE}}{{#HAS_INITIALS}} (initials {{INITIALS}}){{/HAS_INITIALS}}</p>
+  <ol>{{#STEP}}<li>{{ACTION}} by {{USER}}, {{TIME}}{{#HAS_WORDS}}: <strong>{{WORDS}}</strong>{{/HAS_WORDS}}</li>{{/STEP}}</ol>
+</section>
+{{/EDIT}}
+{{#NO_EDITS}}<p>There have been none.</p>{{/NO_EDITS}}
+<h2 id="history" class="part">History</h2>
+{{>ENTRY}}
+</main>
+</body>
+</html>

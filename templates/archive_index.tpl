@@ -1,0 +1,16 @@
+{{%AUTOESCAPE context="HTML"}}
+{{>HEAD}}
+<main>
+<h2>Casebooks</h2>
+<table>
+  <thead><tr><th>Participant</th><th>Enrolled</th><th>Forms</th></tr></thead>
+  <tbody>
+    {{#CASEBOOK}}<tr><th scope="row"><a href="{{FILE}}">{{NAME}}</a></th><td>{{ENROLLED}}</td><td>{{FORMS}}</td></tr>
+    {{/CASEBOOK}}
+  </tbody>
+</table>
+<h2>The same data as tables</h2>
+<ul>{{#TABLE}}<li><a href="{{FILE}}">{{FILE}}</a></li>{{/TABLE}}</ul>
+</main>
+</body>
+</html>
