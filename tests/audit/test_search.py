@@ -81,7 +81,8 @@ def test_sign_ins_and_rights_are_searchable(stack, new_user, manager, signed_in,
     Client(stack.url).sign_in(login.user, login.password)
     admin = signed_in("admin")
     for page in (search(manager, user=login.user), search(admin, "/history", user=login.user)):
-        assert {"sign-in", "role-granted", "user-added"} <= {row["action"] for row in download(page)}
+        actions = {row["action"] for row in download(page)}
+        assert {"sign-in", "role-granted", "user-added"} <= actions
     assert {row["participant"] + row["form"] for row in download(search(admin, "/history"))} == {""}
     admin.get(HISTORY).expect(403, 404)
     manager.get("/history").expect(403)
