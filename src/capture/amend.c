@@ -47,6 +47,8 @@ static bool amend(Db *db, void *data, GError **error)
     study->version = store_study_lock(db, study->id);
     const Study *before =
         study->version ? store_study_version(db, study->id, study->version) : NULL;
+    if (before)
+        study_carry_sites(study, before);
     GPtrArray *differences =
         before ? study_differences(work->arena, before, study) : arena_list(work->arena);
     *work->amendment = (Amendment){!before || differences->len, differences};
