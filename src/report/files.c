@@ -1,10 +1,9 @@
 #include "report/files.h"
 
+#include "base/scratch_folder.h"
 #include "base/zip_writer.h"
 #include "report/html.h"
 #include "report/sheets.h"
-
-#include <glib/gstdio.h>
 
 const Choice report_formats[FORMAT_COUNT + 1] = {
     CHOICE("html", "HTML"), CHOICE("xlsx", "XLSX"), CHOICE("csv", "CSV"), {0}};
@@ -43,36 +42,17 @@ bool report_write(const Report *report, ReportFormat format, const char *folder,
     return table_writer_finish(writer, error) && out_folder_publish(out, error);
 }
 
-static GPtrArray *names_in(Arena *arena, const char *folder)
-{
-    GPtrArray *names = arena_list(arena);
-    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
-    for (const char *name = NULL; listing && (name = g_dir_read_name(listing));)
-        g_ptr_array_add(names, arena_strdup(arena, name));
-    return names;
-}
-
-static void remove_folder(void *folder)
-{
-    g_autoptr(Arena) arena = arena_new();
-    const GPtrArray *names = names_in(arena, folder);
-    EACH (const char, name, names)
-        (void)g_remove(arena_printf(arena, "%s/%s", (const char *)folder, name));
-    (void)g_rmdir(folder);
-    g_free(folder);
-}
-
 GBytes *report_bytes(const Report *report, ReportFormat format, GError **error)
 {
     g_autoptr(Arena) arena = arena_new();
-    const char *folder =
-        arena_adopt(arena, g_dir_make_tmp("casebook-report-XXXXXX", error), remove_folder);
+    const char *folder = scratch_folder_new(arena, error);
     if (!folder || !report_write(report, format, folder, error))
         return NULL;
     const char *path = arena_printf(arena, "%s/report.%s", folder, packages[format].extension);
     char *content = NULL;
     gsize size = 0;
-    if ((format == FORMAT_CSV && !zip_files(path, folder, names_in(arena, folder), error)) ||
+    if ((format == FORMAT_CSV &&
+         !zip_files(path, folder, scratch_folder_names(arena, folder), error)) ||
         !g_file_get_contents(path, &content, &size, error))
         return NULL;
     return g_bytes_new_take(content, size);

@@ -3,7 +3,6 @@
 #include "base/error.h"
 
 #include <stdatomic.h>
-#include <unistd.h>
 
 static atomic_int running;
 
@@ -22,21 +21,4 @@ bool long_work_begin(const Request *request, GError **error)
 void long_work_end(void)
 {
     atomic_fetch_sub(&running, 1);
-}
-
-static void remove_folder(void *path)
-{
-    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
-    for (const char *name = NULL; folder && (name = g_dir_read_name(folder));) {
-        g_autofree char *file = g_build_filename(path, name, NULL);
-        unlink(file);
-    }
-    rmdir(path);
-    g_free(path);
-}
-
-const char *request_scratch_folder(Request *request, GError **error)
-{
-    char *path = g_dir_make_tmp("casebook-XXXXXX", error);
-    return path ? arena_adopt(request->arena, path, remove_folder) : NULL;
 }

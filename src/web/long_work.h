@@ -7,6 +7,3 @@
 /* False, with ERROR_TOO_FAST, if there is no room. If true, long_work_end must follow. */
 bool long_work_begin(const Request *request, GError **error);
 void long_work_end(void);
-
-/* A new folder that only this process's user can read, and that goes with the request. */
-const char *request_scratch_folder(Request *request, GError **error);

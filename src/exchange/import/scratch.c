@@ -1,5 +1,6 @@
 #include "exchange/import/scratch.h"
 
+#include "base/scratch_folder.h"
 #include "base/text.h"
 #include "exchange/read/source.h"
 
@@ -14,12 +15,6 @@ enum {
 static void close_file(void *file)
 {
     (void)fclose(file);
-}
-
-static void remove_path(void *path)
-{
-    (void)remove(path);
-    g_free(path);
 }
 
 static bool refuse(GError **error)
@@ -77,8 +72,7 @@ static bool unpack(Unpacking *unpacking, const zip_stat_t *entry, GError **error
     FILE *file = scratch_file(unpacking->arena, &path, error);
     if (!file)
         return false;
-    char *link = g_build_filename(unpacking->folder, name, NULL);
-    if (symlink(path, arena_adopt(unpacking->arena, link, remove_path)) != 0)
+    if (symlink(path, arena_printf(unpacking->arena, "%s/%s", unpacking->folder, name)) != 0)
         return errno == EEXIST ? fail(error, ERROR_INVALID, "The archive holds %s twice.", name)
                                : refuse(error);
     zip_file_t *packed = zip_fopen_index(unpacking->archive, entry->index, 0);
@@ -116,11 +110,10 @@ static bool each_table(Unpacking *unpacking,
 
 const char *scratch_unzip(Arena *arena, const char *archive_path, GError **error)
 {
-    Unpacking unpacking = {
-        arena,
-        .archive = arena_adopt(arena, zip_open(archive_path, ZIP_RDONLY, NULL),
-                               (GDestroyNotify)zip_discard),
-        .folder = arena_adopt(arena, g_dir_make_tmp("casebook-XXXXXX", NULL), remove_path)};
+    Unpacking unpacking = {arena,
+                           .archive = arena_adopt(arena, zip_open(archive_path, ZIP_RDONLY, NULL),
+                                                  (GDestroyNotify)zip_discard),
+                           .folder = scratch_folder_new(arena, NULL)};
     bool good =
         (unpacking.archive || fail(error, ERROR_INVALID, "The file is not a whole ZIP archive.")) &&
         (unpacking.folder || refuse(error)) && each_table(&unpacking, measure, error) &&

@@ -2,6 +2,7 @@
 #include "exchange/import/import.h"
 #include "base/error.h"
 #include "base/out_folder.h"
+#include "base/scratch_folder.h"
 #include "base/text.h"
 #include "web/api/handlers.h"
 #include "web/api/json.h"
@@ -64,7 +65,7 @@ static bool check_body(const Request *request, gint64 length, GError **error)
 /* Sets the options' path. */
 static bool store_body(Request *request, gint64 length, ImportOptions *options, GError **error)
 {
-    const char *folder = request_scratch_folder(request, error);
+    const char *folder = scratch_folder_new(request->arena, error);
     OutFolder *out = folder ? out_folder_new(request->arena, folder, error) : NULL;
     FILE *file = out ? out_folder_open(out, "body", error) : NULL;
     if (!file)

@@ -2,6 +2,7 @@
  */
 #include "base/clock.h"
 #include "base/error.h"
+#include "base/scratch_folder.h"
 #include "base/text.h"
 #include "base/zip_writer.h"
 #include "exchange/export/export.h"
@@ -47,7 +48,7 @@ void show_export(Request *request)
 static bool send_export(Request *request, const ExportFormat *format, GError **error)
 {
     Arena *arena = request->arena;
-    const char *folder = request_scratch_folder(request, error);
+    const char *folder = scratch_folder_new(request->arena, error);
     ExportOrder order = {request->study->id, format,
                          .out = folder ? out_folder_new(arena, folder, error) : NULL};
     if (!order.out || !export_study(request->db, arena, &request->actor, &order, error))
