@@ -7,6 +7,7 @@ import zipfile
 import pytest
 
 from client import Client, participant_path
+from support.api import Api
 from support.export import Export
 from support.report import Trial
 
@@ -50,6 +51,15 @@ def everything_linked(client, study):
             waiting += [page.resolve(link).split("#")[0] for link in page.links]
 
 
+def api_replies(stack, user, study):
+    """All that the API tells the user of the study, as text."""
+    api = Api(stack, stack.run("token", "add", user, "--name", f"masking {study}").strip())
+    below = ("", "/participants", "/participants/P1", "/participants/P1/results", "/results",
+             "/edits")
+    replies = [api.call(path) for path in ("/studies", *(f"/studies/{study}{it}" for it in below))]
+    return [status for status, _ in replies], str(replies)
+
+
 def test_no_other_role_finds_a_secret(running, statistician, stack, new_user):
     statistician.get(f"{running.path}/frozen").form("number").submit(do="save").expect(303)
     running.save("P3", "assignment", by=statistician, arm="sugar")
@@ -61,6 +71,7 @@ def test_no_other_role_finds_a_secret(running, statistician, stack, new_user):
                for below in ("", "/download", "/frozen/1")]
     assert all(SECRET.search(statistician.get(path).expect(200).html)
                for path in closed if "assignment/edit-report" not in path)
+    assert "9.125" in api_replies(stack, "statistician", running.study)[1]
     downloads = [f"{running.path}{below}?format={form}" for below in ("/download", "/frozen/1")
                  for form in ("html", "xlsx", "csv")]
     for role, site in (("site", "A"), ("investigator", "A"), ("manager", ""), ("monitor", ""),
@@ -76,6 +87,9 @@ def test_no_other_role_finds_a_secret(running, statistician, stack, new_user):
             pages += [export.submit(format=form).expect(200) for form in export.choices("format")]
         assert len(pages) > len(closed) + len(downloads) + (0 if role == "admin" else 10)
         assert [page.url for page in pages if SECRET.search(contents(page.body))] == [], role
+        statuses, text = api_replies(stack, login.user, running.study)
+        assert role == "admin" or (set(statuses) == {200} and "ALT" in text)
+        assert SECRET.findall(text) == [], role
 
 
 def test_the_open_version_is_the_same_whatever_the_arms(running, statistician):
