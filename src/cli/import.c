@@ -93,7 +93,8 @@ static bool report(const Invocation *invocation, const ImportResult *result, GEr
     printf("%s: %s.\n", result->name, import_counts_in_words(invocation->arena, result->counts));
     if (option(invocation, "dry-run"))
         puts("This was a dry run: nothing was written.");
-    else if (result->kept && result->options->kind != IMPORT_PARTICIPANTS &&
+    else if (result->kept &&
+             (result->options->kind == IMPORT_LABS || result->options->kind == IMPORT_HL7) &&
              result->counts[ROW_HELD] + result->counts[ROW_CONFLICTING])
         puts("Held and conflicting results wait on the study's reconciliation page.");
     (void)fflush(stdout);

@@ -1,7 +1,8 @@
 #include "store/imports.h"
 
 #include "base/text.h"
-#include "store/sql.h"
+#include "store/history.h"
+#include "store/rows.h"
 
 #define TURN "SELECT 1 FROM import_turn WHERE study = ?"
 #define OF_HABIT " FROM laboratory_habit WHERE study = ? AND laboratory = ? AND topic = ?"
@@ -59,4 +60,23 @@ GHashTable *store_sample_owners(Db *db, Arena *arena, const Study *study)
                                   "WHERE p.study = ? AND r.form <> ? AND r.accession IS NOT NULL "
                                   "GROUP BY r.accession",
                                   PARAMS(TEXT(study->id), TEXT(study->lab_results->id))));
+}
+
+GPtrArray *store_withdrawn_records(Db *db, Arena *arena, const Participant *participant)
+{
+    GPtrArray *rows = sql_rows(db, arena,
+                               "SELECT " RECORD_COLUMNS " FROM record r WHERE participant_id = ? "
+                               "AND status = 'withdrawn' ORDER BY visit, form, number",
+                               PARAMS(NUMBER(participant->id)));
+    EACH (char *, row, rows)
+        rows->pdata[row_index] = record_from_row(arena, row);
+    return rows;
+}
+
+bool store_casebook_has_moved_form(Db *db, Arena *arena, const Participant *participant)
+{
+    return sql_count(db,
+                     "SELECT 1 FROM history WHERE chain IN (?, ?) AND action = 'move-here' LIMIT 1",
+                     PARAMS(TEXT(participant_chain(arena, participant, false)),
+                            TEXT(participant_chain(arena, participant, true))));
 }

@@ -1,7 +1,7 @@
 /* What imports remember from one file to the next. */
 #pragma once
 
-#include "crf/study.h"
+#include "crf/record.h"
 #include "store/db.h"
 
 /* False if another transaction has the study's turn. It is kept until this one ends. */
@@ -23,3 +23,9 @@ void store_habit_remove(Db *db, Habit habit, const char *name);
 /* The accession numbers that people typed, in upper case, each to the ID of its participant; to ""
  * if several have it. */
 GHashTable *store_sample_owners(Db *db, Arena *arena, const Study *study);
+
+/* Of Record: the participant's withdrawn forms, which store_records leaves out. */
+GPtrArray *store_withdrawn_records(Db *db, Arena *arena, const Participant *participant);
+
+/* Whether a person has ever moved a form to a place in this casebook. */
+bool store_casebook_has_moved_form(Db *db, Arena *arena, const Participant *participant);

@@ -6,6 +6,7 @@ import time
 import pytest
 
 from client import form_path, participant_path
+from support.closing import lock, unlock, withdraw
 from support.sdtm_trial import SECRETS, cells_not_stored, differences, find, generate, on, write
 
 ROWS = sum(map(len, generate().values()))
@@ -147,13 +148,57 @@ def test_what_a_person_changed_stays(trial, manager):
     trial.row("lb", "G-001", 6).update(LBORRES="41", LBORRESU="g/L")
     output = trial.load()
     assert counts(unchanged=ROWS - 2, conflicting=2) in output
-    assert "A person has changed" in output
+    assert "A person has changed" in output and "reconciliation" not in output
     files = trial.exported()
     assert find(files["ae"], USUBJID="G-001", AESEQ=1).items() >= {
         "AETERM": "headache", "AESEV": "SEVERE", "AESTDTC": on(2), "AESTDY": 2}.items()
     assert find(files["lb"], USUBJID="G-001", LBSEQ=6).items() >= {
         "LBORRES": "2.9", "LBORRESU": "g/dL", "LBSTRESN": 29, "LBSTRESU": "g/L", "LBSTNRLO": 33,
         "LBNRIND": "LOW", "LBBLFL": "Y"}.items()
+
+
+def test_rows_that_meet_a_lock_are_refused(trial, manager, sql, tmp_path):
+    trial.load()
+    specimen = form_path(trial.study, "G-001", "Day-1", "lab-results") + "/1"
+    study = f"/studies/{trial.study}"
+    # It would leave the locked form for one that is not locked.
+    trial.row("lb", "G-001", 6).update(VISITNUM="1", VISIT="Screening", VISITDY="-9")
+    for what, path in (("study", study), ("site", f"{study}/sites/01"),
+                       ("casebook", participant_path(trial.study, "G-001")), ("form", specimen)):
+        lock(manager, path)
+        done = trial.attempt("--dry-run")
+        assert done.returncode == 1 and counts(unchanged=ROWS - 1, refused=1) in done.stdout
+        assert f"The {what} is locked" in done.stderr
+        if what != "form":
+            unlock(manager, path)
+    before = traces(sql, trial.study)
+    assert counts(unchanged=ROWS - 1, refused=1) in trial.load("--refused-to", tmp_path / "rest")
+    assert traces(sql, trial.study) == before
+
+
+def test_withdrawn_and_moved_forms_stay_so(trial, manager):
+    trial.load()
+    events = f"{participant_path(trial.study, 'G-001')}/forms/adverse-events"
+    withdraw(manager, f"{events}/1", to_participant="G-002")
+    withdraw(manager, f"{events}/2")
+    withdraw(manager, form_path(trial.study, "G-001", "Day-1", "lab-results") + "/1")
+    trial.data["ae"].append({**trial.row("ae", "G-001", 7), "AESEQ": "8", "AETERM": "rash"})
+    trial.row("ae", "G-002", 1).update(AETERM="fall")
+    assert counts(new=1, changed=1, conflicting=7, unchanged=ROWS - 8) in trial.load()
+    files = trial.exported()
+    assert sorted((row["USUBJID"], row["AETERM"][:4]) for row in files["ae"]) == [
+        ("G-001", "rash"), ("G-002", "Kopf"), ("G-002", "fall")]
+    assert len(files["lb"]) == len(trial.data["lb"]) - 5
+
+
+def test_numbers_with_a_zero_in_front(trial):
+    trial.row("sc", "G-001").update(SCORRES="08")
+    trial.row("dm", "G-003").update(AGE="030")
+    trial.load()
+    export = trial.export()
+    assert [row["value"] for row in export.rows("values", participant="G-001", item="education")
+            ] == ["Under 12 years"]
+    assert export.rows("values", participant="G-003", item="age")[0]["value"] == "2"
 
 
 def test_every_imported_form_saves_untouched(trial, manager, sql):

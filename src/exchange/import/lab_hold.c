@@ -119,6 +119,8 @@ static void keep_disagreement(const LabImport *import, Arena *arena, GHashTable 
 void entry_record(const LabImport *import, const Shelf *shelf, GHashTable *earlier, Entry *entry)
 {
     HeldResult *held = entry->held;
+    if (!held && (entry->state == ROW_HELD || entry->state == ROW_CONFLICTING))
+        entry_meets_lock(entry, shelf_lock(shelf, entry->rival));
     if (entry->state == ROW_REFUSED)
         return;
     if (entry->state == ROW_HELD || entry->state == ROW_CONFLICTING) {

@@ -94,6 +94,8 @@ static void add(const Merge *merge)
 {
     Entry *entry = merge->entry;
     bool only_confirms = !*merge->row[LAB_RESULT] && !lab_status_is_void(merge->row[LAB_STATUS]);
+    if (entry_meets_lock(entry, shelf_lock_at(merge->shelf, entry->label)))
+        return;
     Slot *slot = only_confirms ? NULL : shelf_add_slot(merge->shelf, entry->label, entry->code);
     if (!slot) {
         entry_decide(entry, ROW_REFUSED,
@@ -106,6 +108,18 @@ static void add(const Merge *merge)
     slot_set(merge->shelf, slot, parts);
     slot->line = merge->row[LAB_LINE];
     entry_decide(entry, ROW_NEW, NULL);
+}
+
+/* What a person took away comes back only on a person's word. */
+static void meet_withdrawn(const Merge *merge)
+{
+    const Item *item = NULL;
+    const Entry *entry = merge->entry;
+    const Sample *gone = shelf_withdrawn(merge->shelf, entry->label, entry->code, &item);
+    if (gone && merge->import->choosing != CHOOSE_REPLACE)
+        conflict(merge, gone->record->key, item, "a person has withdrawn or moved that specimen");
+    else
+        add(merge);
 }
 
 static void confirm_typed(const Merge *merge, const Sample *sample, const LabResult *typed)
@@ -177,8 +191,9 @@ static bool meet_typed(const Merge *merge)
             rival_sample = sample;
             rival = typed;
         }
+    merge->entry->rival = rival ? rival_sample->record : NULL;
     if (!rival)
-        add(merge);
+        meet_withdrawn(merge);
     else if (merge->import->choosing == CHOOSE_REPLACE)
         return replace_typed(merge, rival_sample, rival);
     else
@@ -289,6 +304,9 @@ static const char *changes_in_words(const Merge *merge, const Slot *slot, const 
 static bool replace(const Merge *merge, Slot *slot, const char *const *parts)
 {
     Entry *entry = merge->entry;
+    if (entry_meets_lock(entry, text_or(shelf_lock(merge->shelf, entry->rival),
+                                        shelf_lock_at(merge->shelf, entry->label))))
+        return true;
     /* What an earlier row of this file gave belongs in the history too. */
     if (slot->line && !specimen_save(merge->shelf, slot->specimen, merge->error))
         return false;
@@ -325,6 +343,7 @@ static bool meet_slot(const Merge *merge, Slot *slot, bool is_doubtful)
         slot->line = text_or(slot->line, merge->row[LAB_LINE]);
         return true;
     }
+    entry->rival = slot->specimen->saved ? slot->specimen->saved->record : NULL;
     if (merge->import->choosing == CHOOSE_REPLACE)
         return replace(merge, slot, parts);
     Age row_age = age(merge, slot);

@@ -90,6 +90,13 @@ void entry_hold(Entry *entry, HoldKind kind, const char *cause)
     entry_decide(entry, kind == HOLD_CONFLICT ? ROW_CONFLICTING : ROW_HELD, cause);
 }
 
+bool entry_meets_lock(Entry *entry, const char *lock)
+{
+    if (text_given(lock))
+        entry_decide(entry, ROW_REFUSED, lock);
+    return text_given(lock);
+}
+
 static const char *too_long(Arena *arena, LabRow row)
 {
     for (LabCell cell = 0; cell < LAB_COLUMN_COUNT; cell++) {

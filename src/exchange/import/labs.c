@@ -1,6 +1,7 @@
 /* Importing a file of lab results, one participant at a time. */
 #include "exchange/import/labs.h"
 
+#include "base/error.h"
 #include "base/text.h"
 #include "store/imports.h"
 #include "store/participants.h"
@@ -43,7 +44,9 @@ bool lab_import_group(const Group *group, void *data, GError **error)
     import_progress(import->result, shelf.dry_run ? "Checking" : "Importing", group->progress);
     if (*group->key != *UNKNOWN_MARK)
         shelf.participant = store_participant(import->db, arena, import->study->id, group->key);
-    shelf.today = study_today(import->study, shelf.participant ? shelf.participant->site : "");
+    const char *site = shelf.participant ? shelf.participant->site : "";
+    shelf.today = study_today(import->study, site);
+    shelf.locks = store_locks_share(import->db, arena, import->study->id, site);
     if (shelf.participant)
         shelf_load(&shelf);
     GPtrArray *entries = arena_list(arena);
@@ -58,6 +61,10 @@ bool lab_import_group(const Group *group, void *data, GError **error)
     if (shelf.participant && !entries_merge(import, &shelf, entries, error))
         return false;
     EACH (Entry, entry, entries) {
+        /* Else the history would tell of a decision that was not carried out. */
+        if (entry->state == ROW_REFUSED &&
+            (import->choosing == CHOOSE_REPLACE || import->choosing == CHOOSE_BOTH))
+            return fail(error, ERROR_INVALID, "%s", entry->cause);
         entry_record(import, &shelf, earlier, entry);
         note(import, arena, entry);
     }

@@ -43,10 +43,13 @@ typedef struct {
     RowState state;
     HoldKind hold; /* if it is held or conflicting */
     const char *cause;
+    const Record *rival; /* the saved form that it conflicts with, or NULL */
 } Entry;
 
 void entry_decide(Entry *entry, RowState state, const char *cause);
 void entry_hold(Entry *entry, HoldKind kind, const char *cause);
+/* True, with the entry refused, if `lock` tells of one. */
+bool entry_meets_lock(Entry *entry, const char *lock);
 void entry_disagree(const Shelf *shelf, Entry *entry, const char *sentence);
 
 /* Finds its test, sample and visit, or decides that it is refused or held. The shelf has no

@@ -2,6 +2,7 @@
 
 #include "base/lines.h"
 #include "base/text.h"
+#include "capture/lock.h"
 #include "exchange/import/layout.h"
 #include "exchange/import/specimens.h"
 #include "store/participants.h"
@@ -153,6 +154,11 @@ static Filling fill(Person *person, const Form *form, int first, int last)
             fill_item(person, &filling, at);
     sheet->values = typing_apply_import(arena, sheet->study, sheet->form, sheet->values,
                                         filling.submission.typing);
+    if (!person->refusal && (filling.submission.enrol_at || person->conflicts->len ||
+                             g_hash_table_size(filling.submission.typing)))
+        person->refusal = lock_in_words(
+            arena, store_locks_share(people->db, arena, participant->study, participant->site),
+            participant, record);
     if (!person->refusal && !person->conflicts->len && g_hash_table_size(filling.submission.typing))
         person->refusal =
             verdicts_refusal(arena, capture_preview(arena, &filling.submission, sheet));

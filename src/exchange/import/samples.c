@@ -1,6 +1,8 @@
 #include "exchange/import/samples.h"
 
 #include "base/text.h"
+#include "store/history.h"
+#include "store/imports.h"
 #include "store/records.h"
 
 static GPtrArray *list_for(const Samples *samples, const Sheet *sheet)
@@ -13,6 +15,13 @@ static GPtrArray *list_for(const Samples *samples, const Sheet *sheet)
         return samples->visits;
     return sheet->form->has_results || form_item_meaning(sheet->form, "accession") ? samples->typed
                                                                                    : NULL;
+}
+
+static Label sheet_label(Arena *arena, const Sheet *sheet)
+{
+    return (Label){sheet->key.visit,
+                   text_or(sheet_collected(arena, sheet), sheet_meaning(sheet, "visit_date")),
+                   sheet_meaning(sheet, "accession")};
 }
 
 Samples samples_load(Db *db, Arena *arena, const Participant *participant)
@@ -28,12 +37,26 @@ Samples samples_load(Db *db, Arena *arena, const Participant *participant)
             continue;
         sheet->records = records;
         sample->record = record;
-        sample->label =
-            (Label){record->key.visit,
-                    text_or(sheet_collected(arena, sheet), sheet_meaning(sheet, "visit_date")),
-                    sheet_meaning(sheet, "accession")};
+        sample->label = sheet_label(arena, sheet);
         sample->results = list == samples.typed ? lab_results(arena, sheet) : NULL;
         g_ptr_array_add(list, sample);
+    }
+    return samples;
+}
+
+GPtrArray *samples_withdrawn(Db *db, Arena *arena, const Participant *participant)
+{
+    GPtrArray *samples = arena_list(arena);
+    EACH (const Record, record, store_withdrawn_records(db, arena, participant)) {
+        Sample *sample = ARENA_NEW(arena, Sample);
+        Sheet *sheet = &sample->sheet;
+        if (!store_record_sheet(db, participant, record, sheet) ||
+            sheet->form != sheet->study->lab_results)
+            continue;
+        sheet->values = store_values_at(db, arena, participant, record->key, record->version - 1);
+        sample->record = record;
+        sample->label = sheet_label(arena, sheet);
+        g_ptr_array_add(samples, sample);
     }
     return samples;
 }

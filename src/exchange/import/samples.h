@@ -24,6 +24,9 @@ typedef struct {
 
 Samples samples_load(Db *db, Arena *arena, const Participant *participant);
 
+/* Of Sample: the imported specimens that were withdrawn or moved away, with their last values. */
+GPtrArray *samples_withdrawn(Db *db, Arena *arena, const Participant *participant);
+
 /* Whether two ISO dates can mean the same minute, or the same day. "" can mean any. */
 bool moments_agree(const char *a, const char *b);
 bool days_agree(const char *a, const char *b);

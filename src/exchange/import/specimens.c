@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "capture/lock.h"
 #include "store/history.h"
 
 GPtrArray *shelf_slots(const Shelf *shelf, const char *code)
@@ -34,9 +35,18 @@ static Specimen *new_specimen(const Shelf *shelf, Specimen content)
     return specimen;
 }
 
+/* "" for an item that names none. */
+static const char *test_code(const Shelf *shelf, const Sheet *sheet, const Item *item)
+{
+    const char *named = values_value(sheet->values, item->keys[PART_TEST]);
+    const LabTest *test = catalogue_find_test(shelf->study->catalogue, named);
+    return test ? test->code : named;
+}
+
 void shelf_load(Shelf *shelf)
 {
     shelf->samples = samples_load(shelf->db, shelf->arena, shelf->participant);
+    shelf->withdrawn = samples_withdrawn(shelf->db, shelf->arena, shelf->participant);
     shelf->specimens = arena_list(shelf->arena);
     shelf->slots = arena_map(shelf->arena);
     EACH (const Sample, saved, shelf->samples.imported) {
@@ -46,10 +56,9 @@ void shelf_load(Shelf *shelf)
                               .rows = form_last_free_row(sheet->form, sheet->values)});
         const GPtrArray *items = form_items_up_to(shelf->arena, sheet->form, specimen->rows);
         EACH (const Item, item, items) {
-            const char *named = values_value(sheet->values, item->keys[PART_TEST]);
-            const LabTest *test = catalogue_find_test(shelf->study->catalogue, named);
-            if (*named)
-                new_slot(shelf, specimen, item, test ? test->code : named, sheet->values);
+            const char *code = test_code(shelf, sheet, item);
+            if (*code)
+                new_slot(shelf, specimen, item, code, sheet->values);
         }
     }
 }
@@ -58,6 +67,34 @@ bool labels_equal(Label a, Label b)
 {
     return text_equal(a.collected, b.collected) && text_equal(a.visit, b.visit) &&
            (text_equal(a.accession, b.accession) || accessions_match(a.accession, b.accession));
+}
+
+const char *shelf_lock(const Shelf *shelf, const Record *record)
+{
+    return lock_in_words(shelf->arena, shelf->locks, shelf->participant, record);
+}
+
+const char *shelf_lock_at(const Shelf *shelf, Label label)
+{
+    EACH (const Sample, saved, shelf->samples.imported)
+        if (values_get(saved->record->marks, MARK_LOCK) && labels_equal(saved->label, label))
+            return shelf_lock(shelf, saved->record);
+    return shelf_lock(shelf, NULL);
+}
+
+const Sample *shelf_withdrawn(const Shelf *shelf, Label label, const char *code, const Item **item)
+{
+    EACH (const Sample, sample, shelf->withdrawn) {
+        const Sheet *sheet = &sample->sheet;
+        if (labels_match(label, sample->label) < MATCH_DAY)
+            continue;
+        EACH (const Item, row, sheet_items(shelf->arena, sheet))
+            if (text_equal(test_code(shelf, sheet, row), code)) {
+                *item = row;
+                return sample;
+            }
+    }
+    return NULL;
 }
 
 static void type_meaning(Specimen *specimen, const char *meaning, const char *text)
@@ -77,6 +114,9 @@ static Specimen *specimen_with_room(Shelf *shelf, Label label)
         if (text_equal(specimen->key.visit, label.visit))
             key.number = MAX(key.number, specimen->key.number + 1);
     }
+    EACH (const Sample, gone, shelf->withdrawn)
+        if (text_equal(gone->label.visit, label.visit))
+            key.number = MAX(key.number, gone->record->key.number + 1);
     if (!capture_has_place(shelf->study, shelf->participant, key))
         return NULL;
     Specimen *specimen =

@@ -5,6 +5,7 @@
 #include "capture/capture.h"
 #include "exchange/import/import.h"
 #include "exchange/import/samples.h"
+#include "store/locks.h"
 
 typedef struct {
     Label label;
@@ -35,9 +36,11 @@ typedef struct {
     const char *reason;
     bool dry_run;
     Date today;
+    WideLocks locks;
     Samples samples;
     GPtrArray *specimens;
-    GHashTable *slots; /* a test's code to the list of its slots */
+    GHashTable *slots;    /* a test's code to the list of its slots */
+    GPtrArray *withdrawn; /* of Sample: the specimens that a person took away, as they last were */
 } Shelf;
 
 /* Fills in the members from `samples` on. */
@@ -46,6 +49,16 @@ void shelf_load(Shelf *shelf);
 GPtrArray *shelf_slots(const Shelf *shelf, const char *code);
 
 bool labels_equal(Label a, Label b);
+
+/* Why nothing of the participant, or of this record if it is not NULL, can change; or NULL. */
+const char *shelf_lock(const Shelf *shelf, const Record *record);
+
+/* The same for the specimen with this label, whether it is there yet or not. */
+const char *shelf_lock_at(const Shelf *shelf, Label label);
+
+/* The withdrawn specimen with this label that had a result of the test, and its `*item`; or NULL.
+ */
+const Sample *shelf_withdrawn(const Shelf *shelf, Label label, const char *code, const Item **item);
 
 /* An empty slot in the specimen with this label, which is made if need be. NULL if the visit can
  * take no more specimens. */

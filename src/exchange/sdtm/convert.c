@@ -76,13 +76,16 @@ const Choice *cell_choice(const Mapping *mapping, const Choice *choices, const c
     return NULL;
 }
 
+bool cell_decimal(const char *cell, Decimal *number)
+{
+    return decimal_parse_plain(cell, number) ||
+           decimal_parse(cell, DECIMAL_MARK_POINT, number, NULL);
+}
+
 static const char *as_number(Arena *arena, const char *cell)
 {
     Decimal number;
-    return decimal_parse_plain(cell, &number) ||
-                   decimal_parse(cell, DECIMAL_MARK_POINT, &number, NULL)
-               ? decimal_format(arena, number)
-               : "";
+    return cell_decimal(cell, &number) ? decimal_format(arena, number) : "";
 }
 
 static const char *as_result(Arena *arena, const char *cell)

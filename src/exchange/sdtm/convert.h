@@ -36,3 +36,6 @@ const char *source_cell(const GPtrArray *columns, const char *column);
 
 /* Where a record of this form keeps them. The form of a hand-written study has only its comment. */
 const char *source_key(const Form *form);
+
+/* The number in a cell, which may be written as 08 or .5 too. */
+bool cell_decimal(const char *cell, Decimal *number);

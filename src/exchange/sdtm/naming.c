@@ -139,7 +139,7 @@ const char *row_education(const Row *row)
         return "";
     const char *result = row_cell(row, "SCORRES");
     Decimal years;
-    if (!decimal_parse_plain(result, &years))
+    if (!cell_decimal(result, &years))
         return result;
     if (!row_is(row, "SCORRESU", "YEARS") && !row_is(row, "SCTESTCD", "EDUYRNUM"))
         return "";

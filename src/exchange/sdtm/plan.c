@@ -4,6 +4,7 @@
 #include "exchange/sdtm/convert.h"
 #include "exchange/sdtm/naming.h"
 #include "store/history.h"
+#include "store/imports.h"
 #include "store/participants.h"
 #include "store/records.h"
 
@@ -19,6 +20,14 @@ void plan_load(Plan *plan)
         store_participant_lock(plan->db, arena, plan->study->id, plan->subject->participant);
     plan->records =
         plan->participant ? store_records(plan->db, arena, plan->participant) : arena_list(arena);
+    if (plan->participant) {
+        plan->has_moved = store_casebook_has_moved_form(plan->db, arena, plan->participant);
+        EACH (Record, record, store_withdrawn_records(plan->db, arena, plan->participant)) {
+            plan->has_withdrawn = true;
+            if (plan_imported(plan, record)->fields->len)
+                g_ptr_array_add(plan->records, record);
+        }
+    }
     plan->entries = arena_list(arena);
     plan->by_key = arena_map(arena);
     EACH (Record, record, plan->records)
@@ -56,7 +65,7 @@ const Values *plan_imported(Plan *plan, const Record *record)
 
 const Values *plan_sources(Plan *plan, const Record *record)
 {
-    return record->version == 1 ? record->values : plan_imported(plan, record);
+    return record->version == 1 && !plan->has_moved ? record->values : plan_imported(plan, record);
 }
 
 Entry *plan_entry(Plan *plan, Row *row, RecordKey key)

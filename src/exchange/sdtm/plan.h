@@ -28,12 +28,13 @@ typedef struct {
     bool enrolled;                  /* set by plan_save */
     const char *site;
     const char *trial;       /* the STUDYID of their row of DM */
-    GPtrArray *records;      /* as they stood before the import */
+    GPtrArray *records;      /* as they stood before the import; imported ones even if withdrawn */
     GPtrArray *entries;      /* of Entry */
     long left[DOMAIN_COUNT]; /* rows of earlier imports that the files no longer have */
 
     /* private */
     GHashTable *by_key, *imported;
+    bool has_withdrawn, has_moved;
 } Plan;
 
 /* plan.c */
@@ -41,7 +42,7 @@ void plan_load(Plan *plan);
 Record *plan_record(const Plan *plan, RecordKey key);
 /* The record's values as imports alone have made them. */
 const Values *plan_imported(Plan *plan, const Record *record);
-/* The same, but without reading the history of a record that was saved only once. */
+/* The same, but without reading the history of a record that can only be as it was made. */
 const Values *plan_sources(Plan *plan, const Record *record);
 Entry *plan_entry(Plan *plan, Row *row, RecordKey key);
 void entry_put(Entry *entry, const char *control, const char *text);

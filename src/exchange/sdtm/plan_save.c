@@ -1,7 +1,9 @@
 /* Holds the entries against what is stored, and saves those that change it. */
 #include "base/error.h"
 #include "base/text.h"
+#include "capture/lock.h"
 #include "exchange/sdtm/plan.h"
+#include "store/records.h"
 
 /* The entries of one record that have something to write. */
 typedef struct {
@@ -31,6 +33,13 @@ static bool reconcile(Plan *plan, Entry *entry)
 {
     const Record *record = plan_record(plan, entry->key);
     const Form *form = study_form(plan->study, entry->key.form);
+    if (record && record->status == STATUS_WITHDRAWN) {
+        row_mark(entry->row, ROW_CONFLICTING,
+                 arena_printf(plan->arena,
+                              "A person has withdrawn or moved the form %s, and it stays so.",
+                              form->title));
+        return false;
+    }
     bool writes = !record && entry->is_new;
     GHashTableIter controls;
     void *name = NULL;
@@ -190,6 +199,21 @@ static void add_to_batch(const Plan *plan, GPtrArray *batches, GHashTable *by_ke
     g_ptr_array_add(batch->entries, entry);
 }
 
+/* Before anything is saved, so that no row is written to only some of its records. */
+static void refuse_locked(const Plan *plan, const GPtrArray *batches)
+{
+    const char *site = plan->participant ? plan->participant->site : plan->site;
+    WideLocks locks = store_locks_share(plan->db, plan->arena, plan->study->id, site);
+    EACH (const Batch, batch, batches) {
+        const Record *record = plan_record(plan, batch->key);
+        if (!record && plan->has_withdrawn)
+            record = store_record(plan->db, plan->arena, plan->participant, batch->key);
+        const char *lock = lock_in_words(plan->arena, locks, plan->participant, record);
+        if (lock)
+            refuse(batch, NULL, lock);
+    }
+}
+
 bool plan_save(Plan *plan, GError **error)
 {
     GPtrArray *batches = arena_list(plan->arena);
@@ -206,6 +230,7 @@ bool plan_save(Plan *plan, GError **error)
     }
     /* A row leaves its old place only once it has the new one. */
     g_ptr_array_extend(batches, vacated, NULL, NULL);
+    refuse_locked(plan, batches);
     plan->enrolled = plan->participant != NULL;
     EACH (const Batch, batch, batches) {
         if (!save_batch(plan, batch, error))

@@ -99,8 +99,7 @@ static void summarise_age(Plan *plan, Row *person)
     } units[] = {{"MONTHS", 12}, {"WEEKS", 365.25 / 7}, {"DAYS", 365.25}, {"HOURS", 365.25 * 24}};
     Decimal age;
     for (size_t i = 0; i < G_N_ELEMENTS(units); i++)
-        if (row_is(person, "AGEU", units[i].unit) &&
-            decimal_parse_plain(row_cell(person, "AGE"), &age)) {
+        if (row_is(person, "AGEU", units[i].unit) && cell_decimal(row_cell(person, "AGE"), &age)) {
             double years = floor(decimal_to_double(age) / units[i].a_year);
             plan_put(plan, person, "demographics", "age", arena_printf(plan->arena, "%.0f", years));
         }
@@ -137,8 +136,7 @@ static const char *metric(Arena *arena, const Row *row, const char *result, cons
     } units[] = {{"cm", 1}, {"m", 100}, {"in", 2.54}, {"kg", 1}, {"g", 0.001}, {"lb", 0.45359237}};
     Decimal number;
     for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {
-        if (!row_is(row, unit, units[i].unit) ||
-            !decimal_parse_plain(row_cell(row, result), &number))
+        if (!row_is(row, unit, units[i].unit) || !cell_decimal(row_cell(row, result), &number))
             continue;
         if (units[i].factor != 1)
             number = (Decimal){llround(decimal_to_double(number) * units[i].factor * 100), 2};

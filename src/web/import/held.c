@@ -170,7 +170,8 @@ void post_held(Request *request)
     if (held_settle(request->db, request->arena, &request->actor, request->study, held, &settlement,
                     counts, &error))
         respond_settled(request, list_of_held(held), counts);
-    else if (error->code == ERROR_INVALID || error->code == ERROR_TOO_FAST)
+    else if (error->code == ERROR_INVALID || error->code == ERROR_TOO_FAST ||
+             error->code == ERROR_LOCKED)
         send_held(request, held, error->message);
     else
         respond_error(request, error);
