@@ -159,10 +159,35 @@ static void shared_strings_overflow_to_disk(void **state G_GNUC_UNUSED)
         }
 }
 
+static void short_texts_come_back_from_disk_in_any_order(void **state G_GNUC_UNUSED)
+{
+    enum {
+        COUNT = 500
+    };
+    g_autoptr(Arena) arena = arena_new();
+    Spool *spool = spool_new(arena);
+    GString *text = arena_string(arena), *read = arena_string(arena);
+    assert_true(spool_add(spool, g_string_set_size(text, (16 << 20) - 100), NULL));
+    for (int i = 1; i <= COUNT; i++) {
+        g_string_printf(text, "%0*d", i, i);
+        assert_true(spool_add(spool, text, NULL) && spool_get(spool, i, read, NULL));
+        assert_string_equal(text->str, read->str);
+    }
+    static const int strides[] = {1, 7, COUNT - 1};
+    for (size_t s = 0; s < G_N_ELEMENTS(strides); s++)
+        for (int step = 0; step < COUNT; step++) {
+            int i = 1 + step * strides[s] % COUNT;
+            g_string_printf(text, "%0*d", i, i);
+            assert_true(spool_get(spool, i, read, NULL));
+            assert_string_equal(text->str, read->str);
+        }
+}
+
 UNIT_SUITE(cmocka_unit_test(numbers_and_dates_follow_their_formats),
            cmocka_unit_test(only_visible_sheets_are_offered),
            cmocka_unit_test(cells_of_other_writers_are_read),
            cmocka_unit_test(damaged_workbooks_are_refused),
            cmocka_unit_test(the_unpacked_size_is_limited),
            cmocka_unit_test(random_decimals_come_back_without_noise),
-           cmocka_unit_test(shared_strings_overflow_to_disk))
+           cmocka_unit_test(shared_strings_overflow_to_disk),
+           cmocka_unit_test(short_texts_come_back_from_disk_in_any_order))

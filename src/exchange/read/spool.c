@@ -8,7 +8,8 @@
 #include <unistd.h>
 
 enum {
-    MEMORY_SIZE = 16 << 20
+    MEMORY_SIZE = 16 << 20,
+    WINDOW_SIZE = 4 << 10,
 };
 
 /* Bytes, of which the first MEMORY_SIZE are in memory. */
@@ -17,6 +18,9 @@ typedef struct {
     FILE *file;
     bool unflushed;
     guint64 size;
+    /* The part of the file that was read last, since most texts are asked for in their order. */
+    guint64 window_start, window_end;
+    char window[WINDOW_SIZE];
 } Tape;
 
 struct Spool {
@@ -54,19 +58,32 @@ static bool tape_append(Tape *tape, const void *bytes, size_t size, GError **err
            refuse(error);
 }
 
+static bool file_read(Tape *tape, guint64 offset, void *bytes, size_t size, GError **error)
+{
+    if (tape->unflushed && fflush(tape->file) != 0)
+        return refuse(error);
+    tape->unflushed = false;
+    if (size > WINDOW_SIZE)
+        return pread(fileno(tape->file), bytes, size, (off_t)offset) == (ssize_t)size ||
+               refuse(error);
+    if (offset < tape->window_start || offset + size > tape->window_end) {
+        ssize_t got = pread(fileno(tape->file), tape->window, WINDOW_SIZE, (off_t)offset);
+        tape->window_start = offset;
+        tape->window_end = offset + (guint64)MAX(got, 0);
+        if (got < (ssize_t)size)
+            return refuse(error);
+    }
+    memcpy(bytes, tape->window + (offset - tape->window_start), size);
+    return true;
+}
+
 static bool tape_read(Tape *tape, guint64 offset, void *bytes, size_t size, GError **error)
 {
     size_t kept = offset < MEMORY_SIZE ? MIN(size, MEMORY_SIZE - offset) : 0;
     if (kept)
         memcpy(bytes, tape->memory->data + offset, kept);
-    if (kept == size)
-        return true;
-    if (tape->unflushed && fflush(tape->file) != 0)
-        return refuse(error);
-    tape->unflushed = false;
-    return pread(fileno(tape->file), (char *)bytes + kept, size - kept,
-                 (off_t)(offset + kept - MEMORY_SIZE)) == (ssize_t)(size - kept) ||
-           refuse(error);
+    return kept == size ||
+           file_read(tape, offset + kept - MEMORY_SIZE, (char *)bytes + kept, size - kept, error);
 }
 
 static void tape_close(void *data)
