@@ -16,6 +16,7 @@ from accounts import read_logins
 from client import Client, participant_path
 from service import accepts, wait_until
 from stack import CHECKOUT, SANITIZER_REPORT, Stack, claim_port
+from support.demo_report import assert_the_report_is_full_and_prints
 from support.export import Export
 
 DIR = "demo data"  # relative, and with a space
@@ -65,7 +66,7 @@ def demo(session_stack):
             assert not SANITIZER_REPORT.search(log.read_text()), log.read_text()
 
 
-def test_the_demo_has_generated_participants_in_every_state(demo, session_stack):
+def test_the_demo_has_generated_participants_in_every_state(demo, session_stack, tmp_path):
     running = demo().ready()
     logins = read_logins(running.directory)
     assert list(logins) == ["site01", "site02", "investigator01", "manager", "monitor",
@@ -73,13 +74,15 @@ def test_the_demo_has_generated_participants_in_every_state(demo, session_stack)
     assert running.url in running.output
     assert all(login.password in running.output for login in logins.values())
 
-    export = Export(Stack(running.directory, session_stack.binary))
+    stack = Stack(running.directory, session_stack.binary)
+    export = Export(stack)
     values = export.rows("values", form="local-lab")
     assert len({row["participant"] for row in export.rows("values")}) >= 24
     assert {row["site"] for row in values} == {"01", "02"}
     assert {row["status"] for row in values} == {"draft", "pending_edits", "complete"}
     assert {row["state"] for row in export.rows("edits")} >= {"open", "overridden"}
     assert "Positive pregnancy" in running.client("manager").get("/studies/halt-c/edits").text
+    assert_the_report_is_full_and_prints(stack, running.url, tmp_path)
 
     running.process.send_signal(signal.SIGINT)
     assert running.end()[0] == 0

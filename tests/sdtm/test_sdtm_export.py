@@ -5,6 +5,7 @@ import shutil
 import pandas
 
 from client import form_path, participant_path
+from support import odm
 from support.lab_form import ignore, send
 from support.sdtm_trial import differences, exported, find, read_xpt
 
@@ -105,3 +106,15 @@ def test_the_export_is_a_folder_to_import(trial, stack, unique, tmp_path):
     files = exported(stack, copy)
     for domain in "dm lb ae ds sv dv".split():
         assert differences(domain, trial.data[domain], files[domain]) == []
+
+
+def test_an_imported_trial_as_odm_and_as_a_workbook(trial, stack, tmp_path):
+    trial.load()
+    for kind in ("odm", "xlsx"):
+        stack.run("export", "--study", trial.study, "--format", kind, "--out", tmp_path)
+    export = trial.export()
+    sheet = pandas.read_excel(tmp_path / f"{trial.study}.xlsx", "labs", dtype=str)
+    assert list(sheet["test"]) == [row["test"] for row in export.rows("labs")] != []
+    held = {item.get("Value") for _, item, _ in odm.items(odm.parse(tmp_path / "odm.xml"))}
+    assert {row["result"] for row in export.rows("labs")} <= held
+    odm.assert_valid(tmp_path / "odm.xml")

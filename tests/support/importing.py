@@ -116,8 +116,13 @@ class Trial:
         return page.open(row.find("a").get("href")).form("do").submit(values)
 
     def checksums(self):
-        return self.stack.sql("CHECKSUM TABLE participant, record, history, edit, held_result, "
-                              "imported_content, laboratory_habit, import_turn")
+        """All that is stored of the study. Other tests' studies would make it slow."""
+        mine = f"study = '{self.id}'"
+        tables = ("participant", "history", "edit", "held_result", "imported_content",
+                  "laboratory_habit", "import_turn")
+        return sorted(self.stack.sql(
+            "".join(f"SELECT * FROM {table} WHERE {mine};" for table in tables)
+            + f"SELECT r.* FROM record r JOIN participant p ON p.id = participant_id AND {mine}"))
 
 
 @pytest.fixture

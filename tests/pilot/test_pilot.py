@@ -1,0 +1,234 @@
+"""The CDISC pilot trial goes in, comes out again, and gives its published figures.
+
+These tests share one file so that one process runs them all, and the trial is imported once.
+"""
+
+import csv
+import shutil
+import tempfile
+from collections import Counter
+from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
+from math import isnan
+
+import pandas
+import pytest
+
+import pilot_tables
+from document import parse
+from stack import CHECKOUT, Stack
+from support.report import Report
+from support.sdtm_trial import cells_not_stored, differences, exported, stored_values
+
+FOLDER = CHECKOUT.parent / "shared/data/cdiscpilot"
+
+
+@dataclass
+class Pilot:
+    stack: Stack
+    output: str  # what the import printed
+    study = "pilot"
+    folder = FOLDER
+
+    def source(self, name):
+        """The rows of a file such as "lb" or "published/labs", as dictionaries."""
+        with (FOLDER / f"{name}.csv").open(newline="") as file:
+            return list(csv.DictReader(file))
+
+
+@pytest.fixture(scope="module")
+def pilot(session_stack):
+    if not FOLDER.is_dir():
+        pytest.skip("../shared/data/cdiscpilot is absent")
+    return Pilot(session_stack,
+                 session_stack.run("import", "--study", Pilot.study, "--kind", "sdtm", FOLDER))
+
+
+@pytest.fixture(scope="module")
+def tables(pilot):
+    """Some files of the CSV export."""
+    with tempfile.TemporaryDirectory() as out:
+        pilot.stack.run("export", "--study", pilot.study, "--format", "csv", "--out", out)
+        return {name: pandas.read_csv(f"{out}/{name}.csv", dtype=str, keep_default_na=False)
+                for name in ("labs", "participants", "form-adverse-events")}
+
+
+@pytest.fixture(scope="module")
+def report(pilot):
+    made = Report(pilot.stack, pilot.study, "--unmasked", "--treatment-emergent")
+    made.source, made.folder = pilot.source, pilot.folder
+    return made
+
+
+def test_every_row_is_taken_and_comes_back(pilot):
+    assert "95741 new, 0 unchanged, 0 changed, 0 conflicting, 0 refused" in pilot.output
+    files = exported(pilot.stack, pilot.study)
+    assert len(files["lb"]) == 59580
+    for domain in "lb dm ae ds sv".split():
+        source = pilot.source(domain)
+        assert differences(domain, source, files[domain])[:5] == []
+        assert list(files[domain][0]) == list(source[0]), "the same variables, in the same order"
+
+
+def test_computed_flags_equal_the_laboratorys(pilot, tables):
+    # Its column `flag` is computed from result and range; LBNRIND is its `reported_flag`.
+    computed = tables["labs"].set_index(["participant", "test", "collected"])["flag"].to_dict()
+    comparable = [row for row in pilot.source("lb") if row["LBSTRESN"] and row["LBORNRHI"]]
+    assert len(comparable) == 56659
+    assert [row for row in comparable
+            if computed[row["USUBJID"], row["LBTESTCD"], row["LBDTC"]] != row["LBNRIND"][0]] == []
+
+
+def test_what_is_stored(pilot, sql):
+    records = stored_values(sql, pilot.study)
+    for domain in "ex vs sc".split():
+        assert cells_not_stored(records, domain, pilot.source(domain))[:5] == []
+
+    def saved(form):
+        return [items for key, items in records.items() if key[2] == form]
+
+    assert Counter(items["state"] for items in saved("status")) == {
+        "completed": 110, "left_study": 144, "screen_failure": 52}
+    assert Counter(items.get("arm") for items in saved("assignment")) == {
+        "Placebo": 86, "Xanomeline Low Dose": 84, "Xanomeline High Dose": 84, None: 52}
+    assert Counter(item for items in saved("baseline") for item in items) == {
+        "height": 254, "weight": 253}
+    checks = Counter(row["check_id"] for row in sql(
+        "SELECT check_id FROM edit WHERE study = %s AND state = 'open'", pilot.study))
+    assert (checks["fatal"], checks["hospitalised"]) == (3, 30)
+
+
+def test_transport_files_say_what_the_csv_files_did(pilot, tmp_path):
+    for name in ("dm", "ae", "tv"):
+        shutil.copy(pilot.folder / f"xpt/{name}.xpt", tmp_path / f"{name.upper()}.XPT")
+    output = pilot.stack.run("import", "--study", pilot.study, "--kind", "sdtm", tmp_path)
+    assert output.strip().endswith("0 new, 1518 unchanged, 0 changed, 0 conflicting, 0 refused, "
+                                   "0 held.")
+    assert "version" not in output
+
+
+def meaning(text):
+    """The source writes .5 for 0.5. The decimals count."""
+    try:
+        return str(Decimal(text))
+    except InvalidOperation:
+        return text
+
+
+def test_every_result_equals_its_source(pilot, tables):
+    columns = {"participant": "USUBJID", "collected": "LBDTC", "result": "LBORRES",
+               "unit": "LBORRESU", "low": "LBORNRLO", "high": "LBORNRHI"}
+    source = pilot.source("lb")
+    assert len(source) == 59580
+    assert Counter(tuple(map(meaning, row)) for row in tables["labs"][list(columns)].values) == \
+        Counter(tuple(meaning(row[name]) for name in columns.values()) for row in source)
+    assert sorted(tables["participants"]["participant"]) == sorted(
+        row["USUBJID"] for row in pilot.source("dm"))
+    assert Counter(tables["form-adverse-events"]["participant"]) == Counter(
+        row["USUBJID"] for row in pilot.source("ae"))
+
+
+def assert_printed(value, printed, where):
+    half = 0.5 * 10 ** -len(printed.partition(".")[2])
+    assert abs(value - float(printed)) <= half + 1e-9, where
+
+
+def test_published_demographics(report):
+    bands = {"<65 yrs": "Under 65", "65-80 yrs": "65 to 80", ">80 yrs": "Over 80"}
+    figures = report.figures("table2", visit="", site="Total")
+    published = report.source("published/demographics")
+    assert len(published) == 48
+    for row in published:
+        section, name, arm = row["variable"].removesuffix(" (y)"), row["statistic"], row["arm"]
+        count, _, percent = row["published"].partition("(")
+        if percent:
+            assert figures[section, bands.get(name, name), arm, "n"] == int(count), row
+            assert_printed(figures[section, bands.get(name, name), arm, "percent"],
+                           percent.strip(" %)"), row)
+        elif section == "Sex":
+            assert sum(figures["Sex", sex, arm, "n"] for sex in ("Male", "Female")) == int(count)
+        else:
+            assert_printed(figures[section, "", arm, name.lower()], count, row)
+
+
+def test_years_of_education_fall_into_bands(report):
+    years = [int(row["SCORRES"]) for row in report.source("sc")]
+    bands = {"Under 12 years": range(12), "12 years": [12], "13 to 15 years": range(13, 16),
+             "16 years": [16], "Over 16 years": range(17, 99)}
+    assert report.figures("table2", section="Education", visit="", group="Total", site="Total",
+                          statistic="n") == {
+        name: sum(year in band for year in years) for name, band in bands.items()}
+
+
+def test_published_adverse_events(report):
+    figures = report.figures("table5", visit="", site="Total")
+    published = report.source("published/adverse-events")
+    lines = set()
+    for row in published:
+        line = (row["soc"].replace("ANY BODY SYSTEM", "Overall"), row["pt"])
+        lines.add(line)
+        for column, statistic in (("subjects", "n"), ("pct", "percent"), ("events", "events")):
+            assert_printed(figures[*line, row["arm"], statistic], row[column] or "0", row)
+    assert len(published) == 762 and lines == {key[:2] for key in figures}
+
+
+def test_published_labs(report):
+    figures = report.figures("table7", site="Total")
+    published = report.source("published/labs")
+    assert len(published) == 238
+    for row in published:
+        for column in ("n", "mean", "sd", "chg_mean", "chg_sd"):
+            key = (row["LBTESTCD"], "change" if "chg" in column else "observed", row["visit"],
+                   row["arm"], column.removeprefix("chg_"))
+            if row[column]:
+                assert_printed(figures[key], row[column], (column, row))
+            else:
+                assert key not in figures
+
+
+def test_the_rest_equals_pandas(report):
+    for name, expected in pilot_tables.compute(report.folder).items():
+        figures = report.figures(name)
+        expected = {key: value for key, value in expected.items() if not isnan(value)}
+        wrong = [(key, figures.get(key), value) for key, value in expected.items()
+                 if not abs(figures.get(key, float("inf")) - value) <= 1e-9 * (1 + abs(value))]
+        assert len(expected) > 100 and wrong[:5] == [], name
+        if name not in ("table1", "table2"):
+            extra = [key for key, value in figures.items() if value and key not in expected]
+            assert extra[:5] == [], name
+
+
+def test_listings_and_signals(report):
+    events = report.source("ae")
+    assert Counter(report.columns("listing1", "Participant ID", "Event Term", "AE Onset Date",
+                                  "AE Stop Date")) == Counter(
+        (row["USUBJID"], row["AETERM"], row["AESTDTC"], row["AEENDTC"]) for row in events)
+    assert sorted(report.columns("listing2", "Participant ID", "SAE Onset Date")) == sorted(
+        (row["USUBJID"], row["AESTDTC"]) for row in events if row["AESER"] == "Y")
+    assert sorted(report.columns("listing3", "Participant ID", "Date of Death")) == sorted(
+        (row["USUBJID"], row["DTHDTC"]) for row in report.source("dm") if row["DTHDTC"])
+    assert "alone: 6 (Glucose 1; Total bilirubin 5)" in report.notes("table7")
+
+    labs = pilot_tables.read(report.folder, "lb").query("LBTESTCD in ('ALT', 'BILI')")
+    labs = labs[labs.LBBLFL != "Y"]
+    peaks = (labs.LBORRES.str.lstrip("<").astype(float) / labs.LBORNRHI.astype(float)).groupby(
+        [labs.USUBJID, labs.LBTESTCD]).max().unstack().query("ALT >= 3 or BILI >= 2")
+    listed = {row[1]: (float(row[4]), float(row[5]))
+              for row in (list(line.values()) for line in report.rows("liver"))}
+    assert listed and listed == {participant: pytest.approx((alt, bilirubin))
+                                 for participant, alt, bilirubin in peaks.itertuples()}
+
+
+def test_seventeen_sites_are_split_into_blocks(pilot, signed_in):
+    html = signed_in("statistician").get(
+        f"/studies/{pilot.study}/reports/monitoring?version=closed&site=702").expect(200).html
+
+    def section(name):
+        return parse(html.partition(f'<section id="{name}">')[2].partition("</section>")[0])
+
+    widths = [len(table.find("tbody").find("tr").find_all("td"))
+              for table in section("table1").find_all("table")]
+    assert widths == [4] + [9, 8] * 4
+    by_site = section("table8")
+    assert len(by_site.find("nav").find_all("a")) == 17
+    assert [table.find("th").text for table in by_site.find_all("table")] == ["Site 702"]
