@@ -136,3 +136,10 @@ def test_what_a_person_changed_in_an_imported_result_stays(trial):
     run = trial.labs(*rows, more=",high")
     assert run.counts == {"unchanged": 2} and "The slip says 44" in run.line(2)
     assert trial.results("test", "result", "high") == [("ALT", "44", "45"), ("AST", "30", "35")]
+
+
+def test_an_exported_file_changes_nothing(trial):
+    trial.labs("001017,V1,2004-02-13,ALT,22.0,U/L,7,45,,", "1E5,V1,2004-02-13,ALT,90,U/L,7,45,HH,P",
+               more=",low,high,flag,status")
+    assert trial.results("flag", "reported_flag") == [("H", "HH"), ("N", "")]
+    assert trial.run("labs", trial.export().files["labs"]).counts == {"unchanged": 2}

@@ -85,7 +85,8 @@ static int find_heading(Header *header, const GPtrArray *keys, const char *wante
 static int find_usual(Arena *arena, Header *header, const GPtrArray *keys, const Column *column)
 {
     g_auto(GStrv) others = g_strsplit(column->headings, " ", 0);
-    int at = find_heading(header, keys, heading_key(arena, column->name));
+    int at = column->exported ? find_heading(header, keys, column->exported) : -1;
+    at = at < 0 ? find_heading(header, keys, heading_key(arena, column->name)) : at;
     for (char **other = others; at < 0 && *other; other++)
         at = find_heading(header, keys, *other);
     return at;

@@ -20,6 +20,8 @@ typedef struct {
     const char *headings;
     unsigned needs; /* for each bit, a file must have one of the columns that carry it */
     bool waivable;  /* but the user may say that it has not */
+    const char
+        *exported; /* its heading in Casebook's own export, where its name is another column's */
 } Column;
 
 #define PARTICIPANT_HEADINGS                                                                       \
