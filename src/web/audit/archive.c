@@ -1,5 +1,6 @@
 #include "exchange/audit/archive.h"
 #include "base/clock.h"
+#include "base/scratch_folder.h"
 #include "base/zip_writer.h"
 #include "web/audit/pages.h"
 #include "web/entry/common.h"
@@ -16,7 +17,7 @@ static bool send_archive(Request *request, const char *site, GError **error)
 {
     Arena *arena = request->arena;
     const char *study = request->study->id;
-    const char *folder = request_scratch_folder(request, error);
+    const char *folder = scratch_folder_new(request->arena, error);
     OutFolder *out = folder ? out_folder_new(arena, folder, error) : NULL;
     if (!out || !archive_site(request->db, arena, &request->actor, study, site, out, error))
         return false;

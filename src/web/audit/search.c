@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/out_folder.h"
+#include "base/scratch_folder.h"
 #include "base/text.h"
 #include "exchange/audit/action_words.h"
 #include "exchange/audit/entry_view.h"
@@ -147,7 +148,7 @@ static bool send_csv(Request *request, const HistorySearch *search, GError **err
     Arena *arena = request->arena;
     const char *name = arena_printf(arena, "%s-history-%.10s.csv",
                                     text_or(search->study, "account"), clock_now(arena));
-    const char *folder = request_scratch_folder(request, error);
+    const char *folder = scratch_folder_new(request->arena, error);
     OutFolder *out = folder ? out_folder_new(arena, folder, error) : NULL;
     FILE *file = out ? out_folder_open(out, name, error) : NULL;
     return file && search_write_csv(request->db, search, file, error) &&
