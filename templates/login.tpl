@@ -14,3 +14,5 @@
   </p>
   <button class="primary">Sign in</button>
 </form>
+{{#HAS_SSO}}<p><a class="button" href="{{SSO}}">Use your organisation’s single sign-on</a></p>{{/HAS_SSO}}
+<p class="note">If you have forgotten your password, ask your administrator for a link to set a new one.</p>

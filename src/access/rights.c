@@ -60,6 +60,10 @@ const char *actor_role(const Actor *actor, Permission permission, const char *st
 {
     if (actor->is_operator)
         return "operator";
+    if (actor->amends_sites && permission == MAY_LOAD_STUDIES)
+        permission = MAY_MANAGE_ACCOUNTS;
+    if (actor->closed_studies && text_listed(actor->closed_studies, study))
+        return NULL;
     for (size_t i = 0; actor->grants && i < G_N_ELEMENTS(roles); i++)
         EACH (const Grant, grant, actor->grants)
             if (allows(&roles[i], grant, permission, study) && covers(grant->site, site))
@@ -109,8 +113,15 @@ const GPtrArray *actor_sites(Arena *arena, const Actor *actor, Permission permis
     return sites;
 }
 
+const char *role_name(size_t index)
+{
+    return index < G_N_ELEMENTS(roles) ? roles[index].name : NULL;
+}
+
 bool grant_check(const Grant *grant, GError **error)
 {
+    if (text_equal(grant->role, "admin") && text_given(grant->site))
+        return fail(error, ERROR_INVALID, "The role admin is for a whole study, not for a site.");
     g_autoptr(GString) names = g_string_new("");
     for (size_t i = 0; i < G_N_ELEMENTS(roles); i++) {
         text_append_listed(names, ", ", roles[i].name);

@@ -33,6 +33,8 @@ typedef struct {
     const char *name;
     const GPtrArray *grants; /* of Grant */
     bool is_operator;
+    bool amends_sites; /* only the sites change, so managing accounts will do for loading a study */
+    const GPtrArray *closed_studies; /* ids of those that wait for a second factor, or NULL */
 } Actor;
 
 Actor actor_of_account(const Account *account);
@@ -62,6 +64,9 @@ bool actor_is_unmasked(const Actor *actor, const char *study);
 /* The ids of the sites at which the actor may do this; NULL for all. */
 const GPtrArray *actor_sites(Arena *arena, const Actor *actor, Permission permission,
                              const char *study);
+
+/* The name of each role in turn, then NULL. */
+const char *role_name(size_t index);
 
 /* Refuses an unknown role, and one of a site that names no site. */
 bool grant_check(const Grant *grant, GError **error);

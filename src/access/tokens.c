@@ -1,5 +1,6 @@
 #include "access/tokens.h"
 
+#include "access/line.h"
 #include "access/users.h"
 #include "base/clock.h"
 #include "base/error.h"
@@ -74,19 +75,11 @@ static bool add(Db *db, void *data, GError **error)
     return token != NULL;
 }
 
-static bool is_one_line(const char *text)
-{
-    for (; *text; text++)
-        if (g_ascii_iscntrl(*text))
-            return false;
-    return true;
-}
-
 static bool check_wish(const Work *work, GError **error)
 {
     if (!work->actor->is_operator && !text_equal(work->user, work->actor->name))
         return fail(error, ERROR_DENIED, "You can make tokens only for yourself.");
-    if (!*work->name || g_utf8_strlen(work->name, -1) > MAX_NAME || !is_one_line(work->name))
+    if (!text_is_line(work->name, MAX_NAME))
         return fail(error, ERROR_INVALID,
                     "Name what the token is for, in one line of at most %d characters.", MAX_NAME);
     return (work->days >= 1 && work->days <= TOKEN_MOST_DAYS) ||

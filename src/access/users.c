@@ -1,15 +1,20 @@
 #include "access/users.h"
 
+#include "access/line.h"
 #include "access/password.h"
 #include "access/sign_in.h"
+#include "access/tokens.h"
 #include "base/error.h"
+#include "base/keys.h"
 #include "base/text.h"
+#include "store/credentials.h"
 #include "store/history.h"
 #include "store/studies.h"
 
 enum {
     MAX_NAME = 64,
-    MAX_FULL_NAME = 200
+    MAX_FULL_NAME = 200,
+    LINK_BYTES = 32
 };
 
 typedef struct {
@@ -25,6 +30,44 @@ const char *user_name(Arena *arena, const char *typed)
     return text_is_code(name, "._-@", MAX_NAME)
                ? arena_adopt(arena, g_ascii_strdown(name, -1), g_free)
                : NULL;
+}
+
+const char *link_new(Arena *arena)
+{
+    return random_token(arena, LINK_BYTES);
+}
+
+const char *link_address(Arena *arena, const Config *config, const char *origin, const char *token)
+{
+    return arena_printf(arena, "%s%s/link/%s", text_or(config->server.origin, origin),
+                        config->server.prefix, token);
+}
+
+static bool manages_study(const Actor *actor, const char *study)
+{
+    return actor_role(actor, MAY_MANAGE_ACCOUNTS, text_or(study, ""), "");
+}
+
+bool actor_manages(const Actor *actor, const Account *account)
+{
+    EACH (const Grant, grant, account->grants)
+        if (!manages_study(actor, grant->study))
+            return false;
+    return account->grants->len || manages_study(actor, "");
+}
+
+const char *user_replace_password(Db *db, Arena *arena, Account *account, const char *hash,
+                                  const Session *kept)
+{
+    account->password_hash = hash;
+    store_account_save(db, account);
+    store_link_remove(db, account);
+    store_sessions_remove(db, account, kept);
+    sign_in_unlock(db, arena, account->name);
+    int ended = 0;
+    EACH (const ApiToken, token, store_tokens(db, arena, account->name))
+        ended += token_is_active(token) && store_token_revoke(db, token);
+    return ended ? arena_printf(arena, "API tokens revoked: %d", ended) : NULL;
 }
 
 static bool check_grant_place(Db *db, const Grant *grant, GError **error)
@@ -46,40 +89,124 @@ static bool record(Db *db, const Work *work, const char *action, const char *old
                           .user = work->actor->name,
                           .role = work->role,
                           .action = action,
-                          .study = work->change->grant.study,
+                          .study =
+                              g_str_has_prefix(action, "role-") ? work->change->grant.study : NULL,
                           .changes = change_of_text(work->arena, action, work->name, old, text)};
     store_history_append(db, work->arena, &entry);
     return true;
 }
 
-static bool add_account(Db *db, const Work *work, GError **error)
+static bool leaves_an_administrator(Db *db, const Work *work, GError **error)
 {
-    const char *full_name = text_or(work->change->full_name, work->name);
-    if (g_utf8_strlen(full_name, -1) > MAX_FULL_NAME)
-        return fail(error, ERROR_INVALID, "A name has at most %d characters.", MAX_FULL_NAME);
-    store_account_save(db, &(Account){.name = work->name,
-                                      .full_name = full_name,
-                                      .password_hash = work->password_hash});
-    return record(db, work, "user-added", NULL, full_name);
+    const GPtrArray *names = store_administrators_lock(db, work->arena);
+    return names->len > 1 || !text_listed(names, work->name) ||
+           fail(error, ERROR_INVALID, "%s is the last administrator. Make somebody else one first.",
+                work->name);
+}
+
+static bool is_self(const Work *work)
+{
+    return text_equal(work->actor->name, work->name);
+}
+
+static bool take_role(Db *db, const Work *work, const Account *account, GError **error)
+{
+    const Grant *grant = &work->change->grant;
+    const char *words = grant_in_words(work->arena, grant);
+    if (text_equal(grant->role, "admin") && !text_given(grant->study) &&
+        !leaves_an_administrator(db, work, error))
+        return false;
+    return store_grant_remove(db, account, grant)
+               ? record(db, work, "role-revoked", words, NULL)
+               : fail(error, ERROR_NOT_FOUND, "%s is not %s.", account->name, words);
 }
 
 static bool change_grant(Db *db, const Work *work, const Account *account, GError **error)
 {
     const Grant *grant = &work->change->grant;
-    const char *words = grant_in_words(work->arena, grant);
+    if (!text_given(grant->role) || text_equal(grant->study, STUDY_NOT_CHOSEN))
+        return fail(error, ERROR_INVALID, "Choose a role, and its study and site.");
+    if (!manages_study(work->actor, grant->study))
+        return fail(error, ERROR_DENIED, "You do not administer %s.",
+                    text_or(grant->study, "every study"));
     if (work->change->action == USER_REVOKE)
-        return store_grant_remove(db, account, grant)
-                   ? record(db, work, "role-revoked", words, NULL)
-                   : fail(error, ERROR_NOT_FOUND, "%s is not %s.", account->name, words);
+        return take_role(db, work, account, error);
+    if (is_self(work))
+        return fail(error, ERROR_DENIED,
+                    "You cannot give yourself a role. Ask another administrator.");
     return grant_check(grant, error) && check_grant_place(db, grant, error) &&
-           (!store_grant_add(db, account, grant) || record(db, work, "role-granted", NULL, words));
+           (!store_grant_add(db, account, grant) ||
+            record(db, work, "role-granted", NULL, grant_in_words(work->arena, grant)));
+}
+
+static bool give_link(Db *db, const Work *work, const Account *account, const char *ended)
+{
+    const UserChange *change = work->change;
+    store_link_set(db, account, plain_digest(work->arena, change->link), change->link_hours);
+    GString *words = arena_string(work->arena);
+    g_string_printf(words, "good for %d hours", change->link_hours);
+    if (ended)
+        text_append_listed(words, "; ", ended);
+    return record(db, work, "link-made", NULL, words->str);
+}
+
+static bool add_account(Db *db, const Work *work, GError **error)
+{
+    const UserChange *change = work->change;
+    Account account = {.name = work->name,
+                       .full_name = text_or(change->full_name, work->name),
+                       .password_hash = work->password_hash};
+    if (!text_is_line(account.full_name, MAX_FULL_NAME))
+        return fail(error, ERROR_INVALID, "A name is one line of at most %d characters.",
+                    MAX_FULL_NAME);
+    if (!text_given(change->grant.role) && !manages_study(work->actor, ""))
+        return fail(error, ERROR_INVALID, "Choose the user's role in your study.");
+    store_account_save(db, &account);
+    record(db, work, "user-added", NULL, account.full_name);
+    return (!text_given(change->grant.role) || change_grant(db, work, &account, error)) &&
+           (!change->link || give_link(db, work, &account, NULL));
+}
+
+static bool set_disabled(Db *db, const Work *work, Account *account, GError **error)
+{
+    bool disabled = work->change->action == USER_DISABLE;
+    if (account->disabled == disabled)
+        return true;
+    if (disabled && !leaves_an_administrator(db, work, error))
+        return false;
+    account->disabled = disabled;
+    store_account_save(db, account);
+    store_sessions_remove(db, account, NULL);
+    store_link_remove(db, account);
+    sign_in_unlock(db, work->arena, work->name);
+    return record(db, work, disabled ? "user-disabled" : "user-enabled", NULL, NULL);
+}
+
+static bool reset(Db *db, const Work *work, Account *account, GError **error)
+{
+    UserAction action = work->change->action;
+    if (is_self(work))
+        return fail(error, ERROR_DENIED,
+                    "Change your own password and second factor under Account.");
+    if (action == USER_RESET_FACTOR) {
+        if (!text_given(account->second_factor))
+            return fail(error, ERROR_INVALID, "%s has no second factor.", work->name);
+        store_second_factor_set(db, account, "", 0);
+        store_sessions_remove(db, account, NULL);
+        return record(db, work, "second-factor-reset", NULL, NULL);
+    }
+    if (action == USER_LINK && account->disabled)
+        return fail(error, ERROR_INVALID, "The user %s is disabled.", work->name);
+    const char *ended = user_replace_password(db, work->arena, account, work->password_hash, NULL);
+    return action == USER_LINK ? give_link(db, work, account, ended)
+                               : record(db, work, "password-set", NULL, ended);
 }
 
 static bool apply(Db *db, void *data, GError **error)
 {
     const Work *work = data;
     UserAction action = work->change->action;
-    Account *account = store_account(db, work->arena, work->name);
+    Account *account = store_account_lock(db, work->arena, work->name);
     if (action == USER_ADD)
         return account ? fail(error, ERROR_INVALID, "There already is a user %s.", work->name)
                        : add_account(db, work, error);
@@ -87,20 +214,17 @@ static bool apply(Db *db, void *data, GError **error)
         return fail(error, ERROR_NOT_FOUND, "There is no user %s.", work->name);
     if (action == USER_GRANT || action == USER_REVOKE)
         return change_grant(db, work, account, error);
+    if (!actor_manages(work->actor, account))
+        return fail(
+            error, ERROR_DENIED,
+            "%s does not belong to your studies alone. Ask an administrator of all studies.",
+            work->name);
+    if (action == USER_DISABLE || action == USER_ENABLE)
+        return set_disabled(db, work, account, error);
+    if (action != USER_UNLOCK)
+        return reset(db, work, account, error);
     sign_in_unlock(db, work->arena, work->name);
-    if (action == USER_UNLOCK)
-        return record(db, work, "user-unlocked", NULL, NULL);
-    if (action == USER_SET_PASSWORD)
-        account->password_hash = work->password_hash;
-    else if (account->disabled == (action == USER_DISABLE))
-        return true;
-    else
-        account->disabled = action == USER_DISABLE;
-    store_account_save(db, account);
-    store_sessions_remove(db, account);
-    if (action == USER_SET_PASSWORD)
-        return record(db, work, "password-set", NULL, NULL);
-    return record(db, work, account->disabled ? "user-disabled" : "user-enabled", NULL, NULL);
+    return record(db, work, "user-unlocked", NULL, NULL);
 }
 
 bool user_change(Db *db, Arena *arena, const Actor *actor, const UserChange *change, GError **error)
@@ -109,7 +233,7 @@ bool user_change(Db *db, Arena *arena, const Actor *actor, const UserChange *cha
                  actor,
                  change,
                  user_name(arena, change->name),
-                 actor_require(actor, MAY_MANAGE_ACCOUNTS, "", "", error),
+                 actor_require(actor, MAY_MANAGE_ACCOUNTS, NULL, "", error),
                  NULL};
     if (!work.role)
         return false;

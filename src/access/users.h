@@ -6,6 +6,9 @@
 /* The name in lower case, or NULL if no account could have it. */
 const char *user_name(Arena *arena, const char *typed);
 
+/* A grant's study where none was chosen, which must not come out as every study. */
+#define STUDY_NOT_CHOSEN "?"
+
 typedef enum {
     USER_ADD,
     USER_SET_PASSWORD,
@@ -14,6 +17,8 @@ typedef enum {
     USER_DISABLE,
     USER_ENABLE,
     USER_UNLOCK,
+    USER_LINK, /* ends the password; the user sets the next one through a link */
+    USER_RESET_FACTOR,
 } UserAction;
 
 typedef struct {
@@ -21,8 +26,26 @@ typedef struct {
     const char *name;
     const char *full_name; /* USER_ADD */
     const char *password;  /* USER_ADD and USER_SET_PASSWORD */
-    Grant grant;           /* USER_GRANT and USER_REVOKE */
+    Grant grant;           /* USER_GRANT and USER_REVOKE; for USER_ADD a first role, if any */
+    const char *link;      /* a token from link_new: USER_LINK, and USER_ADD without a password */
+    int link_hours;
 } UserChange;
 
+const char *link_new(Arena *arena);
+
+/* Where the link leads. `origin` stands in for one that the configuration lacks. */
+const char *link_address(Arena *arena, const Config *config, const char *origin, const char *token);
+
+/* Whether the whole account is the actor's to reset, disable or unlock. For an administrator of
+ * some studies, it must have roles there and nowhere else. */
+bool actor_manages(const Actor *actor, const Account *account);
+
+/* Inside a transaction. Ends the account's link, its lock-out, its API tokens and all its sessions
+ * but `kept`. Returns words for the history. */
+const char *user_replace_password(Db *db, Arena *arena, Account *account, const char *hash,
+                                  const Session *kept);
+
+/* Refuses administrators a role or a reset for themselves, and anybody the removal of the last
+ * administrator of all studies. */
 bool user_change(Db *db, Arena *arena, const Actor *actor, const UserChange *change,
                  GError **error);

@@ -33,9 +33,12 @@ static const Setting settings[] = {
     {AT(server, socket_mode), OCTAL, "0660", 0, 0777},
     {AT(server, threads), NUMBER, "8", 1, 256},
     {AT(server, prefix), TEXT, "", 0, 0},
+    {AT(server, origin), TEXT, "", 0, 0},
     {AT(security, key_file), PATH, "casebook.key", 0, 0},
     {AT(security, idle_minutes), NUMBER, "30", 1, 1440},
     {AT(security, session_hours), NUMBER, "12", 1, 168},
+    {AT(security, link_hours), NUMBER, "72", 1, 720},
+    {AT(security, sso_variable), TEXT, NULL, 0, 0},
 };
 
 static bool is_setting(const char *group, const char *key)
@@ -91,6 +94,31 @@ static bool settle_prefix(Arena *arena, Config *config, GError **error)
            fail(error, ERROR_INVALID, "[server] prefix must be a plain path such as /edc.");
 }
 
+static bool check_origin(const char *origin, GError **error)
+{
+    return !*origin || g_regex_match_simple("^https?://[][A-Za-z0-9.:-]+$", origin, 0, 0) ||
+           fail(error, ERROR_INVALID,
+                "[server] origin must be like https://edc.example.org, without a path.");
+}
+
+/* nginx fills the variables that start like these from what the client sends. That goes for
+ * REMOTE_USER too, which it takes from an Authorization header that nobody has checked. */
+static bool check_sso_variable(const char *name, GError **error)
+{
+    static const char *const starts[] = {"HTTP",    "REMOTE_",   "REQUEST_", "QUERY_",  "CONTENT_",
+                                         "SCRIPT_", "DOCUMENT_", "PATH_",    "SERVER_", "AUTH_"};
+    if (name && !text_is_code(name, "_", 60))
+        return fail(error, ERROR_INVALID,
+                    "[security] sso_variable must be a name such as CASEBOOK_USER.");
+    for (size_t i = 0; name && i < G_N_ELEMENTS(starts); i++)
+        if (g_ascii_strncasecmp(name, starts[i], strlen(starts[i])) == 0)
+            return fail(error, ERROR_INVALID,
+                        "[security] sso_variable: a client could supply %s. Use a name of your "
+                        "own, such as CASEBOOK_USER.",
+                        name);
+    return true;
+}
+
 const Config *config_load(Arena *arena, const char *path, GError **error)
 {
     g_autoptr(GKeyFile) file = g_key_file_new();
@@ -101,7 +129,8 @@ const Config *config_load(Arena *arena, const char *path, GError **error)
         g_key_file_load_from_file(file, path, G_KEY_FILE_NONE, error) && check_keys(file, error);
     for (size_t i = 0; good && i < G_N_ELEMENTS(settings); i++)
         good = read_setting(arena, file, folder, &settings[i], config, error);
-    if (good && settle_prefix(arena, config, error))
+    if (good && settle_prefix(arena, config, error) && check_origin(config->server.origin, error) &&
+        check_sso_variable(config->security.sso_variable, error))
         return config;
     g_prefix_error(error, "Configuration %s: ", path);
     return NULL;

@@ -9,12 +9,12 @@ typedef struct {
         int port;
     } database;
     struct {
-        const char *socket, *prefix;
+        const char *socket, *prefix, *origin;
         int socket_mode, threads;
     } server;
     struct {
-        const char *key_file;
-        int idle_minutes, session_hours;
+        const char *key_file, *sso_variable;
+        int idle_minutes, session_hours, link_hours;
     } security;
 } Config;
 

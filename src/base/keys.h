@@ -8,6 +8,8 @@ typedef enum {
     KEY_HISTORY = 1,
     KEY_FORMS = 2,
     KEY_FINGERPRINT = 3,
+    KEY_SECOND_FACTOR = 4,
+    KEY_RECOVERY_CODES = 5,
     KEY_SIGNATURES = 8,
 } KeyUse;
 

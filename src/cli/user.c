@@ -32,9 +32,35 @@ static bool apply_with_password(const Invocation *invocation, UserAction action,
     return true;
 }
 
+static bool apply_with_link(const Invocation *invocation, UserAction action, GError **error)
+{
+    UserChange change = {action, .full_name = option(invocation, "name"),
+                         .link = link_new(invocation->arena),
+                         .link_hours = invocation->config->security.link_hours};
+    if (!apply(invocation, change, error))
+        return false;
+    printf("Link, good once within %d hours: %s\n", change.link_hours,
+           link_address(invocation->arena, invocation->config, "", change.link));
+    return true;
+}
+
 static bool add(const Invocation *invocation, GError **error)
 {
-    return apply_with_password(invocation, USER_ADD, error);
+    if (!option(invocation, "link"))
+        return apply_with_password(invocation, USER_ADD, error);
+    if (option(invocation, "password-stdin"))
+        return fail(error, ERROR_USAGE, "Give --link or --password-stdin, not both.");
+    return apply_with_link(invocation, USER_ADD, error);
+}
+
+static bool make_link(const Invocation *invocation, GError **error)
+{
+    return apply_with_link(invocation, USER_LINK, error);
+}
+
+static bool reset_factor(const Invocation *invocation, GError **error)
+{
+    return apply(invocation, (UserChange){.action = USER_RESET_FACTOR}, error);
 }
 
 static bool set_password(const Invocation *invocation, GError **error)
@@ -87,8 +113,13 @@ static bool list(const Invocation *invocation, G_GNUC_UNUSED GError **error)
 }
 
 const Command user_commands[] = {
-    {"user add NAME [--name FULL-NAME] [--password-stdin]",
-     "Add a user. Without --password-stdin a random password is printed.", add, NEEDS_DATABASE},
+    {"user add NAME [--name FULL-NAME] [--link] [--password-stdin]",
+     "Add a user. Without --link or --password-stdin a random password is printed.", add,
+     NEEDS_DATABASE},
+    {"user link NAME", "End the user's password, and print a link that sets a new one.", make_link,
+     NEEDS_DATABASE},
+    {"user reset-second-factor NAME", "Take away a second factor that the user has lost.",
+     reset_factor, NEEDS_DATABASE},
     {"user password NAME [--password-stdin]", "Set a new password, and end the user's sign-ins.",
      set_password, NEEDS_DATABASE},
     {"user grant NAME ROLE [--study STUDY] [--site SITE]",

@@ -2,7 +2,9 @@
 
 #include "store/sql.h"
 
-#define ACCOUNT_COLUMNS "a.id, a.name, a.full_name, a.disabled, g.role, g.study, g.site"
+#define ACCOUNT_COLUMNS                                                                            \
+    "a.id, a.name, a.full_name, a.disabled, g.role, g.study, g.site, a.second_factor, "            \
+    "a.password_hash <> ''"
 #define WITH_GRANTS " LEFT JOIN role_grant g ON g.account_id = a.id"
 #define SELECT_ACCOUNTS "SELECT " ACCOUNT_COLUMNS ", a.password_hash FROM account a" WITH_GRANTS
 
@@ -14,8 +16,14 @@ static GPtrArray *accounts_from_rows(Arena *arena, const GPtrArray *rows)
     EACH (char *, row, rows) {
         if (!account || account->id != cell_number(row[0])) {
             account = ARENA_NEW(arena, Account);
-            *account = (Account){cell_number(row[0]), row[1],           row[2], row[7],
-                                 cell_number(row[3]), arena_list(arena)};
+            *account = (Account){cell_number(row[0]),
+                                 row[1],
+                                 row[2],
+                                 row[9],
+                                 cell_number(row[3]),
+                                 arena_list(arena),
+                                 row[7],
+                                 cell_number(row[8])};
             g_ptr_array_add(accounts, account);
         }
         if (*row[4]) {
@@ -27,11 +35,35 @@ static GPtrArray *accounts_from_rows(Arena *arena, const GPtrArray *rows)
     return accounts;
 }
 
+#define SELECT_NAMED SELECT_ACCOUNTS " WHERE a.name = ?"
+
+static Account *named_account(Db *db, Arena *arena, const char *sql, const char *name)
+{
+    const GPtrArray *accounts =
+        accounts_from_rows(arena, sql_rows(db, arena, sql, PARAMS(TEXT(name))));
+    return accounts->len ? accounts->pdata[0] : NULL;
+}
+
 Account *store_account(Db *db, Arena *arena, const char *name)
 {
-    const GPtrArray *accounts = accounts_from_rows(
-        arena, sql_rows(db, arena, SELECT_ACCOUNTS " WHERE a.name = ?", PARAMS(TEXT(name))));
-    return accounts->len ? accounts->pdata[0] : NULL;
+    return named_account(db, arena, SELECT_NAMED, name);
+}
+
+Account *store_account_lock(Db *db, Arena *arena, const char *name)
+{
+    return named_account(db, arena, SELECT_NAMED " FOR UPDATE", name);
+}
+
+GPtrArray *store_administrators_lock(Db *db, Arena *arena)
+{
+    GPtrArray *names = sql_rows(
+        db, arena,
+        "SELECT a.name FROM role_grant g JOIN account a ON a.id = g.account_id "
+        "WHERE g.role = 'admin' AND g.study = '' AND g.site = '' AND NOT a.disabled FOR UPDATE",
+        NO_PARAMS);
+    for (guint i = 0; i < names->len; i++)
+        names->pdata[i] = ((char **)names->pdata[i])[0];
+    return names;
 }
 
 GPtrArray *store_accounts(Db *db, Arena *arena)
@@ -74,7 +106,7 @@ Session *store_session(Db *db, Arena *arena, const char *token_digest)
     const GPtrArray *rows =
         sql_rows(db, arena,
                  "SELECT " ACCOUNT_COLUMNS ", '', TIMESTAMPDIFF(SECOND, s.created_at, NOW(6)), "
-                 "TIMESTAMPDIFF(SECOND, s.seen_at, NOW(6)), a.holds_posts "
+                 "TIMESTAMPDIFF(SECOND, s.seen_at, NOW(6)), a.holds_posts, s.awaits_code "
                  "FROM session s JOIN account a ON a.id = s.account_id" WITH_GRANTS
                  " WHERE s.token_digest = ? AND NOT a.disabled",
                  PARAMS(TEXT(token_digest)));
@@ -82,15 +114,16 @@ Session *store_session(Db *db, Arena *arena, const char *token_digest)
         return NULL;
     char **row = rows->pdata[0];
     Session *session = ARENA_NEW(arena, Session);
-    *session = (Session){token_digest, accounts_from_rows(arena, rows)->pdata[0],
-                         cell_number(row[8]), cell_number(row[9]), cell_number(row[10])};
+    *session = (Session){token_digest,         accounts_from_rows(arena, rows)->pdata[0],
+                         cell_number(row[10]), cell_number(row[11]),
+                         cell_number(row[12]), cell_number(row[13])};
     return session;
 }
 
-void store_session_add(Db *db, const Account *account, const char *token_digest)
+void store_session_add(Db *db, const Account *account, const char *token_digest, bool awaits_code)
 {
-    sql_run(db, "INSERT INTO session VALUES (?, ?, NOW(6), NOW(6))",
-            PARAMS(TEXT(token_digest), NUMBER(account->id)));
+    sql_run(db, "INSERT INTO session VALUES (?, ?, NOW(6), NOW(6), ?)",
+            PARAMS(TEXT(token_digest), NUMBER(account->id), NUMBER(awaits_code)));
 }
 
 void store_session_touch(Db *db, const Session *session)
@@ -105,9 +138,10 @@ bool store_session_remove(Db *db, const Session *session)
                    PARAMS(TEXT(session->token_digest)));
 }
 
-void store_sessions_remove(Db *db, const Account *account)
+void store_sessions_remove(Db *db, const Account *account, const Session *kept)
 {
-    sql_run(db, "DELETE FROM session WHERE account_id = ?", PARAMS(NUMBER(account->id)));
+    sql_run(db, "DELETE FROM session WHERE account_id = ? AND token_digest <> ?",
+            PARAMS(NUMBER(account->id), TEXT(kept ? kept->token_digest : "")));
 }
 
 void store_sessions_prune(Db *db, int older_than_hours)

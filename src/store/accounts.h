@@ -12,11 +12,20 @@ typedef struct {
     gint64 id;
     const char *name, *full_name, *password_hash;
     bool disabled;
-    GPtrArray *grants; /* of Grant */
+    GPtrArray *grants;         /* of Grant */
+    const char *second_factor; /* its secret, encrypted; empty for none */
+    bool has_password;
 } Account;
 
 /* NULL if there is none. */
 Account *store_account(Db *db, Arena *arena, const char *name);
+
+/* The same; others who would change it wait until the transaction ends. */
+Account *store_account_lock(Db *db, Arena *arena, const char *name);
+
+/* The names of the enabled administrators of all studies, who stay so until the transaction ends.
+ */
+GPtrArray *store_administrators_lock(Db *db, Arena *arena);
 
 /* Of Account, by name. */
 GPtrArray *store_accounts(Db *db, Arena *arena);
@@ -33,12 +42,14 @@ typedef struct {
     Account *account; /* without its password hash */
     gint64 age_seconds, idle_seconds;
     bool has_held_posts;
+    bool awaits_code; /* it counts for nothing until the second factor is given */
 } Session;
 
 /* With the account's grants, in one query. NULL if there is none or the account is disabled. */
 Session *store_session(Db *db, Arena *arena, const char *token_digest);
-void store_session_add(Db *db, const Account *account, const char *token_digest);
+void store_session_add(Db *db, const Account *account, const char *token_digest, bool awaits_code);
 void store_session_touch(Db *db, const Session *session);
 bool store_session_remove(Db *db, const Session *session);
-void store_sessions_remove(Db *db, const Account *account);
+/* All but `kept`, which may be NULL. */
+void store_sessions_remove(Db *db, const Account *account, const Session *kept);
 void store_sessions_prune(Db *db, int older_than_hours);

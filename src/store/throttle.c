@@ -21,9 +21,25 @@ void store_failures_set(Db *db, const char *subject, gint64 failures)
             PARAMS(NUMBER(failures), TEXT(subject)));
 }
 
-void store_failures_clear(Db *db, const char *subject)
+GPtrArray *store_throttled(Db *db, Arena *arena, int failures)
 {
-    sql_run(db, "DELETE FROM throttle WHERE subject = ?", PARAMS(TEXT(subject)));
+    GPtrArray *list =
+        sql_rows(db, arena,
+                 "SELECT subject, failures, TIMESTAMPDIFF(SECOND, failed_at, NOW(6)) FROM throttle "
+                 "WHERE failures >= ? ORDER BY subject",
+                 PARAMS(NUMBER(failures)));
+    for (guint i = 0; i < list->len; i++) {
+        char **row = list->pdata[i];
+        Throttled *entry = ARENA_NEW(arena, Throttled);
+        *entry = (Throttled){row[0], {cell_number(row[1]), cell_number(row[2])}};
+        list->pdata[i] = entry;
+    }
+    return list;
+}
+
+bool store_failures_clear(Db *db, const char *subject)
+{
+    return sql_run(db, "DELETE FROM throttle WHERE subject = ?", PARAMS(TEXT(subject)));
 }
 
 void store_failures_prune(Db *db)

@@ -8,9 +8,18 @@ typedef struct {
     gint64 seconds_since; /* the last one */
 } Failures;
 
+typedef struct {
+    const char *subject;
+    Failures failures;
+} Throttled;
+
+/* Of Throttled: the subjects with at least so many failures. */
+GPtrArray *store_throttled(Db *db, Arena *arena, int failures);
+
 /* Others who ask for the same subject wait until the transaction ends. */
 Failures store_failures_lock(Db *db, Arena *arena, const char *subject);
 void store_failures_set(Db *db, const char *subject, gint64 failures);
-void store_failures_clear(Db *db, const char *subject);
+/* False if there were none. */
+bool store_failures_clear(Db *db, const char *subject);
 /* Forgets those of more than a day ago. */
 void store_failures_prune(Db *db);

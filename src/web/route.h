@@ -22,12 +22,14 @@ struct Route {
     const char *menu; /* its name in the scope's menu, if it is there */
     /* For a POST that brings a file: reads it, and sets the request's form and upload. */
     bool (*read_upload)(Request *request, GError **error);
-    bool secret; /* what is posted is never held, nor shown again */
+    bool any_study; /* with SCOPE_INSTALLATION: one study will do, and the handler keeps to it */
+    bool secret;    /* what is posted is never held, nor shown again */
     bool api; /* below API_ROOT: a token stands for the sign-in, and the handler reads any body */
 };
 
 /* Each ends with a row that has no method. */
 extern const Route account_routes[];
+extern const Route admin_routes[];
 extern const Route entry_routes[];
 extern const Route review_routes[];
 extern const Route lab_routes[];

@@ -1,6 +1,7 @@
 /* What stands between a request and its handler: the sign-in or the API's token, the form token
  * and the rights. */
 #include "access/form_token.h"
+#include "access/own_account.h"
 #include "access/sign_in.h"
 #include "access/tokens.h"
 #include "base/error.h"
@@ -14,10 +15,11 @@
 #include "web/params.h"
 #include "web/url.h"
 
-static void send_to_sign_in(Request *request)
+/* To a page from which the user comes back here, to what they had typed. */
+static void send_on_detour(Request *request, const char *path)
 {
     gint64 owner = form_token_account(request->arena, request_control(request, "csrf"));
-    bool hold = owner && !request->route->secret;
+    bool hold = owner && request->body && !request->route->secret;
     if (hold)
         store_held_post_add(request->db, owner, request->path, request->body);
     const char *here = arena_printf(request->arena, "%s%s%s", request->path,
@@ -26,7 +28,7 @@ static void send_to_sign_in(Request *request)
     if (!text_equal(here, "/") && (hold || !request_is_post(request)))
         params_append(query, "next", here);
     params_append(query, "held", hold ? "1" : NULL);
-    respond_redirect(request, url_root(request, arena_printf(request->arena, "/login%s%s",
+    respond_redirect(request, url_root(request, arena_printf(request->arena, "%s%s%s", path,
                                                              query->len ? "?" : "", query->str)));
 }
 
@@ -51,14 +53,40 @@ static bool check_form_token(Request *request)
     return false;
 }
 
-/* What the actor may not read does not exist for them. */
-static bool enter_place(Request *request, const Address *address, GError **error)
+/* Answers, and is false. */
+static bool ask_for_second_factor(Request *request, GError **error)
+{
+    if (request->session)
+        send_on_detour(request, "/account/second-factor");
+    else
+        error_set(error, ERROR_DENIED,
+                  "This study requires a second factor. Sign in, and set one up under Account.");
+    return false;
+}
+
+/* A page of no one study. It sees nothing of those that wait for the user's second factor. */
+static bool enter_installation(Request *request, const Account *account, GError **error)
 {
     const Route *route = request->route;
-    if (route->scope == SCOPE_SIGNED_IN)
+    if (route->scope == SCOPE_SIGNED_IN) {
+        request->actor.closed_studies =
+            studies_awaiting_factor(request->db, request->arena, account, MAY_READ);
         return true;
-    if (route->scope == SCOPE_INSTALLATION)
-        return actor_require(&request->actor, route->permission, "", "", error);
+    }
+    return actor_require(&request->actor, route->permission, route->any_study ? NULL : "", "",
+                         error) &&
+           (!studies_awaiting_factor(request->db, request->arena, account, route->permission)
+                 ->len ||
+            ask_for_second_factor(request, error));
+}
+
+/* What the actor may not read does not exist for them. False without an error has answered. */
+static bool enter_place(Request *request, const Account *account, const Address *address,
+                        GError **error)
+{
+    const Route *route = request->route;
+    if (route->scope == SCOPE_SIGNED_IN || route->scope == SCOPE_INSTALLATION)
+        return enter_installation(request, account, error);
     if (!actor_require(&request->actor, route->scope == SCOPE_STUDY ? route->permission : MAY_READ,
                        address->study, NULL, error))
         return false;
@@ -66,6 +94,8 @@ static bool enter_place(Request *request, const Address *address, GError **error
                               address->key);
     if (!place.study)
         return fail(error, ERROR_NOT_FOUND, "There is no such study.");
+    if (place.study->needs_second_factor && !text_given(account->second_factor))
+        return ask_for_second_factor(request, error);
     request->study = place.study;
     request->lock = lock_in_words(request->arena, place.locks, place.participant, place.record);
     if (route->scope == SCOPE_STUDY)
@@ -109,7 +139,7 @@ static bool refuse_address(Request *request, const Address *address, GError **er
 }
 
 /* Sets the actor, or answers 401. */
-static bool accept_bearer(Request *request)
+static const Account *accept_bearer(Request *request)
 {
     static const char scheme[] = "Bearer ";
     g_autoptr(GError) refusal = NULL;
@@ -121,12 +151,12 @@ static bool accept_bearer(Request *request)
                           header + strlen(scheme) + strspn(header + strlen(scheme), " "), &refusal);
     if (account) {
         request->actor = actor_of_account(account);
-        return true;
+        return account;
     }
     response_header(request, "WWW-Authenticate", "Bearer");
     respond_problem(request, 401, "No valid token",
                     refusal ? refusal->message : "Send the header 'Authorization: Bearer TOKEN'.");
-    return false;
+    return NULL;
 }
 
 /* No cookie counts here, so no other site can make a browser call it, and no form token is needed.
@@ -136,9 +166,10 @@ static bool dispatch_api(Request *request, const Address *address, GError **erro
     if (!request->route)
         return refuse_address(request, address, error);
     if (request->route->scope != SCOPE_PUBLIC) {
-        if (!accept_bearer(request))
+        const Account *account = accept_bearer(request);
+        if (!account)
             return true;
-        if (!enter_place(request, address, error))
+        if (!enter_place(request, account, address, error))
             return false;
     }
     request->route->handler(request);
@@ -168,16 +199,17 @@ static bool dispatch(Request *request, GError **error)
     if (!request->route)
         return refuse_address(request, &address, error);
     if (!request->session) {
-        send_to_sign_in(request);
+        send_on_detour(request, "/login");
     } else if (request->route->read_upload) {
         /* Only someone who may use the route can make the server store a file. */
-        if (!enter_place(request, &address, error) || !request->route->read_upload(request, error))
+        if (!enter_place(request, request->session->account, &address, error) ||
+            !request->route->read_upload(request, error))
             return false;
         request->body = NULL;
         if (check_form_token(request))
             run_signed_in(request);
     } else if (!request_is_post(request) || check_form_token(request)) {
-        if (!enter_place(request, &address, error))
+        if (!enter_place(request, request->session->account, &address, error))
             return false;
         run_signed_in(request);
     }

@@ -1,95 +1,134 @@
-#include "access/sign_in.h"
+#include "access/own_account.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "store/held_posts.h"
+#include "web/account/common.h"
 #include "web/account/pages.h"
 #include "web/page.h"
 #include "web/route.h"
 #include "web/url.h"
 
-static void set_session_cookie(Request *request, const char *token)
-{
-    bool secure = text_equal_folded(request_variable(request, "HTTPS"), "on");
-    response_header(request, "Set-Cookie",
-                    arena_printf(request->arena,
-                                 SESSION_COOKIE "=%s; Path=%s/; HttpOnly; SameSite=Lax%s%s", token,
-                                 request->config->server.prefix, secure ? "; Secure" : "",
-                                 *token ? "" : "; Max-Age=0"));
-}
-
-static Page login_page(Request *request, const char *next)
+static Page login_page(Request *request)
 {
     Page page = page_new(request, "login.tpl", "Sign in");
-    view_set(page.view, "NEXT", next);
+    view_set(page.view, "NEXT", next_path(request));
+    if (request->config->security.sso_variable)
+        view_set_optional(page.view, "SSO",
+                          url_root(request, path_with_next(request, "/login/sso")));
     view_set(page.view, "USER", request_control(request, "user"));
     return page;
 }
 
 void show_login(Request *request)
 {
-    Page page = login_page(request, request_query(request, "next"));
+    Page page = login_page(request);
+    if (*request_query(request, "set"))
+        page_confirm(&page, "Your password is set. Sign in with it.");
     view_show(page.view, "HELD", *request_query(request, "held"));
     page_send(&page, 200);
 }
 
-/* Before there is a session there is no form token, so the browser's own word has to do. */
-static bool comes_from_elsewhere(const Request *request)
-{
-    const char *site = request_variable(request, "HTTP_SEC_FETCH_SITE");
-    if (*site)
-        return !text_equal(site, "same-origin") && !text_equal(site, "none");
-    const char *origin = request_variable(request, "HTTP_ORIGIN");
-    const char *host = request_variable(request, "HTTP_HOST");
-    const char *name = strstr(origin, "://");
-    if (!name)
-        return *origin;
-    /* nginx may pass the host without its port. */
-    name += strlen("://");
-    return !g_str_has_prefix(name, host) || !strchr(":", name[strlen(host)]);
-}
-
-static bool is_own_path(const char *path)
-{
-    for (const char *c = path; *c; c++)
-        if (!g_ascii_isgraph(*c) || *c == '\\')
-            return false;
-    return path[0] == '/' && path[1] != '/';
-}
-
-/* With nowhere else to go, the user is taken to the typing that they last left unsaved. */
+/* With nowhere else to go, the user is taken to the typing that they last left unsaved, or to the
+ * second factor that one of their studies waits for. */
 static const char *landing(Request *request, const char *token)
 {
-    const char *next = request_control(request, "next");
-    if (is_own_path(next))
+    Arena *arena = request->arena;
+    const char *next = next_path(request);
+    if (session_awaiting_code(request->db, arena, token))
+        return path_with_next(request, "/login/code");
+    if (*next)
         return next;
-    const Session *session = session_resume(request->db, request->arena, request->config, token);
-    if (!session || !session->has_held_posts)
+    const Session *session = session_resume(request->db, arena, request->config, token);
+    if (!session)
         return "/";
-    const GPtrArray *paths = store_held_paths(request->db, request->arena, session->account->id);
-    return paths->len ? paths->pdata[0] : "/";
+    const GPtrArray *paths = session->has_held_posts
+                                 ? store_held_paths(request->db, arena, session->account->id)
+                                 : arena_list(arena);
+    if (paths->len)
+        return paths->pdata[0];
+    return studies_awaiting_factor(request->db, arena, session->account, MAY_READ)->len
+               ? "/account/second-factor"
+               : "/";
+}
+
+static void let_in(Request *request, const char *token)
+{
+    set_cookie(request, SESSION_COOKIE, "/", token);
+    respond_redirect(request, url_root(request, landing(request, token)));
 }
 
 void post_login(Request *request)
 {
-    if (comes_from_elsewhere(request)) {
-        respond_problem(request, 403, "Not allowed", "Sign in from Casebook's own page.");
+    if (!comes_from_own_page(request))
         return;
-    }
     g_autoptr(GError) error = NULL;
     Credentials credentials = request_credentials(request);
     const char *token = sign_in(request->db, request->arena, request->config, &credentials, &error);
     if (token) {
-        set_session_cookie(request, token);
-        respond_redirect(request, url_root(request, landing(request, token)));
-    } else if (error->code == ERROR_DENIED || error->code == ERROR_TOO_FAST) {
-        Page page = login_page(request, request_control(request, "next"));
-        page_error(&page, "password", error->message);
-        if (error->code == ERROR_TOO_FAST)
-            response_header(request, "Retry-After", "30");
-        page_send(&page, error->code == ERROR_DENIED ? 422 : 429);
-    } else {
-        respond_error(request, error);
+        let_in(request, token);
+        return;
     }
+    Page page = login_page(request);
+    page_send_refusal(&page, "password", error);
+}
+
+void show_single_sign_on(Request *request)
+{
+    const char *variable = request->config->security.sso_variable;
+    if (!variable) {
+        respond_not_found(request);
+        return;
+    }
+    g_autoptr(GError) error = NULL;
+    Credentials credentials = request_credentials(request);
+    credentials.name = request_variable(request, variable);
+    const char *token = NULL;
+    if (*credentials.name)
+        token = sign_in_vouched(request->db, request->arena, request->config, &credentials, &error);
+    else
+        error_set(&error, ERROR_DENIED, "Single sign-on has not said who you are.");
+    if (token)
+        let_in(request, token);
+    else
+        respond_error(request, error);
+}
+
+/* NULL after sending the user back to the first step. */
+static const Session *awaiting_session(Request *request)
+{
+    const Session *session =
+        session_awaiting_code(request->db, request->arena, request_cookie(request, SESSION_COOKIE));
+    if (!session)
+        respond_redirect(request, url_root(request, path_with_next(request, "/login")));
+    return session;
+}
+
+static void send_code_page(Request *request, const GError *error)
+{
+    Page page = page_new(request, "login_code.tpl", "Enter your code");
+    view_set(page.view, "NEXT", next_path(request));
+    page_send_refusal(&page, "code", error);
+}
+
+void show_login_code(Request *request)
+{
+    if (awaiting_session(request))
+        send_code_page(request, NULL);
+}
+
+void post_login_code(Request *request)
+{
+    const Session *session = comes_from_own_page(request) ? awaiting_session(request) : NULL;
+    if (!session)
+        return;
+    g_autoptr(GError) error = NULL;
+    Credentials credentials = request_credentials(request);
+    credentials.password = request_control(request, "code");
+    const char *token = sign_in_finish(request->db, request->arena, session, &credentials, &error);
+    if (token)
+        let_in(request, token);
+    else
+        send_code_page(request, error);
 }
 
 void post_logout(Request *request)
@@ -99,6 +138,6 @@ void post_logout(Request *request)
         respond_error(request, error);
         return;
     }
-    set_session_cookie(request, "");
+    set_cookie(request, SESSION_COOKIE, "/", "");
     respond_redirect(request, url_root(request, "/login"));
 }

@@ -1,0 +1,71 @@
+#include "web/account/common.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "web/params.h"
+
+void set_cookie(Request *request, const char *name, const char *path, const char *value)
+{
+    bool secure = text_equal_folded(request_variable(request, "HTTPS"), "on");
+    response_header(request, "Set-Cookie",
+                    arena_printf(request->arena, "%s=%s; Path=%s%s; HttpOnly; SameSite=Lax%s%s",
+                                 name, value, request->config->server.prefix, path,
+                                 secure ? "; Secure" : "", *value ? "" : "; Max-Age=0"));
+}
+
+static bool comes_from_elsewhere(const Request *request)
+{
+    const char *site = request_variable(request, "HTTP_SEC_FETCH_SITE");
+    if (*site)
+        return !text_equal(site, "same-origin") && !text_equal(site, "none");
+    const char *origin = request_variable(request, "HTTP_ORIGIN");
+    const char *host = request_variable(request, "HTTP_HOST");
+    const char *name = strstr(origin, "://");
+    if (!name)
+        return *origin;
+    /* nginx may pass the host without its port. */
+    name += strlen("://");
+    return !g_str_has_prefix(name, host) || !strchr(":", name[strlen(host)]);
+}
+
+bool comes_from_own_page(Request *request)
+{
+    if (!comes_from_elsewhere(request))
+        return true;
+    respond_problem(request, 403, "Not allowed", "Sign in from Casebook's own page.");
+    return false;
+}
+
+const char *next_path(const Request *request)
+{
+    const char *path = request_is_post(request) ? request_control(request, "next")
+                                                : request_query(request, "next");
+    for (const char *c = path; *c; c++)
+        if (!g_ascii_isgraph(*c) || *c == '\\')
+            return "";
+    return path[0] == '/' && path[1] != '/' ? path : "";
+}
+
+const char *path_with_next(const Request *request, const char *path)
+{
+    GString *query = arena_string(request->arena);
+    params_append(query, "next", text_or(next_path(request), NULL));
+    return arena_printf(request->arena, "%s%s%s", path, query->len ? "?" : "", query->str);
+}
+
+void page_send_refusal(const Page *page, const char *control, const GError *error)
+{
+    if (!error) {
+        page_send(page, 200);
+    } else if (error->code == ERROR_TOO_FAST) {
+        page_error(page, control, error->message);
+        response_header(page->request, "Retry-After", "30");
+        page_send(page, 429);
+    } else if (error->code == ERROR_DENIED || error->code == ERROR_INVALID ||
+               error->code == ERROR_NOT_FOUND) {
+        page_error(page, control, error->message);
+        page_send(page, 422);
+    } else {
+        respond_error(page->request, error);
+    }
+}

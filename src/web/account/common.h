@@ -1,0 +1,17 @@
+/* What the pages about accounts share. */
+#pragma once
+
+#include "web/page.h"
+
+/* `path` is below the prefix. "" for a value removes the cookie. */
+void set_cookie(Request *request, const char *name, const char *path, const char *value);
+
+/* For a post that has no session and so no form token. Answers if it is false. */
+bool comes_from_own_page(Request *request);
+
+/* Where the user was going, if that is a page of this site; else "". */
+const char *next_path(const Request *request);
+const char *path_with_next(const Request *request, const char *path);
+
+/* Sends the page, with the error at `control` if the user can mend it there. */
+void page_send_refusal(const Page *page, const char *control, const GError *error);

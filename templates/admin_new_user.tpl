@@ -1,0 +1,11 @@
+{{%AUTOESCAPE context="HTML"}}
+<form class="card" method="post" action="{{PREFIX}}/admin/new-user" autocomplete="off">
+  <input type="hidden" name="csrf" value="{{CSRF}}">
+  <div class="filters">
+    <label class="field">User name <input name="name" value="{{NAME}}" maxlength="64" autocapitalize="none" spellcheck="false" required></label>
+    <label class="field grow">Full name, as on signatures <input name="full_name" value="{{FULL_NAME}}" maxlength="200" required></label>
+  </div>
+  <div class="filters spaced">{{>ROLE_CHOICE}}</div>
+  <p class="note">A user name stays with its person for good. You get a link to pass on, with which the user sets their own password.</p>
+  <button class="primary">Add the user</button>
+</form>

@@ -1,0 +1,48 @@
+{{%AUTOESCAPE context="HTML"}}
+{{#HAS_LINK}}
+<div class="banner done" role="status">
+  <strong>Pass this link on to the user, and to nobody else.</strong> It sets their password, works once, and will not be shown again.
+  <p><code class="link-text" id="link">{{LINK}}</code></p>
+</div>
+{{/HAS_LINK}}
+<dl class="card facts">
+  <div><dt>User name</dt><dd>{{NAME}}</dd></div>
+  <div><dt>State</dt><dd>{{STATE}}</dd></div>
+  <div><dt>Password</dt><dd>{{PASSWORD}}</dd></div>
+  {{#HAS_EXPIRY}}<div><dt>Link good until</dt><dd>{{EXPIRY}}</dd></div>{{/HAS_EXPIRY}}
+  <div><dt>Second factor</dt><dd>{{FACTOR}}</dd></div>
+</dl>
+<section class="card">
+  <h2>Roles</h2>
+  {{#NO_GRANTS}}<p>None in your studies.</p>{{/NO_GRANTS}}
+  {{#GRANT}}
+  <form class="action" method="post" action="{{PREFIX}}/admin/users/{{NAME}}">
+    <input type="hidden" name="csrf" value="{{CSRF}}">
+    <input type="hidden" name="role" value="{{ROLE}}">
+    <input type="hidden" name="place" value="{{PLACE}}">
+    <span>{{WORDS}}</span>
+    {{#REVOCABLE}}<button name="do" value="revoke">Take away<span class="unseen"> {{WORDS}}</span></button>{{/REVOCABLE}}
+  </form>
+  {{/GRANT}}
+  {{#SELF}}<p class="note spaced">Only another administrator can give you a role.</p>{{/SELF}}
+  {{#OTHER}}
+  <form class="filters spaced" method="post" action="{{PREFIX}}/admin/users/{{NAME}}">
+    <input type="hidden" name="csrf" value="{{CSRF}}">
+    {{>ROLE_CHOICE}}
+    <button class="primary" name="do" value="grant">Give the role</button>
+  </form>
+  {{/OTHER}}
+</section>
+<section class="card">
+  <h2>Access</h2>
+  {{#NOT_MANAGED}}<p>This account does not belong to your studies alone, so it takes an administrator of all studies to reset or disable it.</p>{{/NOT_MANAGED}}
+  {{#MANAGED}}
+  <form method="post" action="{{PREFIX}}/admin/users/{{NAME}}">
+    <input type="hidden" name="csrf" value="{{CSRF}}">
+    {{#MAY_LINK}}<div class="action"><span>Ends the password, sign-ins and API tokens, and gives you a new link to pass on.</span> <button name="do" value="link">Reset the password</button></div>{{/MAY_LINK}}
+    {{#MAY_RESET_FACTOR}}<div class="action"><span>For a lost device. Make sure first who is asking.</span> <button name="do" value="reset-factor">Reset the second factor</button></div>{{/MAY_RESET_FACTOR}}
+    {{#MAY_DISABLE}}<div class="action"><span>Stops the user at once. Their history stays.</span> <button name="do" value="disable">Disable the user</button></div>{{/MAY_DISABLE}}
+    {{#MAY_ENABLE}}<div class="action"><span>Lets the user sign in again, with the roles above.</span> <button name="do" value="enable">Enable the user</button></div>{{/MAY_ENABLE}}
+  </form>
+  {{/MANAGED}}
+</section>

@@ -1,0 +1,10 @@
+{{%AUTOESCAPE context="HTML"}}
+<form class="card narrow" method="post" action="{{PREFIX}}/login/code">
+  <input type="hidden" name="next" value="{{NEXT}}">
+  <p class="field">
+    <label for="code">Code from your authenticator app</label>
+    <input id="code" name="code" autocomplete="one-time-code" autocapitalize="none" spellcheck="false" aria-describedby="lost" autofocus>
+  </p>
+  <p class="note" id="lost">Without your device, type one of your recovery codes. Without those, ask your administrator.</p>
+  <button class="primary">Sign in</button>
+</form>
