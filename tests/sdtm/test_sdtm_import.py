@@ -175,6 +175,13 @@ def test_rows_that_meet_a_lock_are_refused(trial, manager, sql, tmp_path):
     assert counts(unchanged=ROWS - 1, refused=1) in trial.load("--refused-to", tmp_path / "rest")
     assert traces(sql, trial.study) == before
 
+    lock(manager, study)
+    before = traces(sql, trial.study)
+    trial.row("ae", "G-001", 1).update(AEDECOD="A new term")
+    done = trial.attempt("--refused-to", tmp_path / "more")
+    assert done.returncode == 1 and "would change its definition" in done.stderr
+    assert traces(sql, trial.study) == before
+
 
 def test_withdrawn_and_moved_forms_stay_so(trial, manager):
     trial.load()

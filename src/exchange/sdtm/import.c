@@ -4,6 +4,7 @@
 #include "base/lines.h"
 #include "base/text.h"
 #include "capture/amend.h"
+#include "capture/lock.h"
 #include "exchange/sdtm/convert.h"
 #include "exchange/sdtm/definition.h"
 #include "exchange/sdtm/naming.h"
@@ -200,6 +201,18 @@ static bool define_study(Import *import, GError **error)
     return !plan->generated || !survey->grew || amend(import, survey, error);
 }
 
+/* A locked study's rows are refused one by one, and its definition must not grow without them. */
+static bool check_amendment(const Import *import, GError **error)
+{
+    const Plan *plan = &import->common;
+    Arena *arena = plan->result->arena;
+    if (!import->amended || import_is_stopped(plan->result))
+        return true;
+    const char *lock =
+        lock_in_words(arena, store_locks_share(plan->db, arena, plan->study->id, ""), NULL, NULL);
+    return !lock || fail(error, ERROR_LOCKED, "%s The data would change its definition.", lock);
+}
+
 static bool import_all(Db *db G_GNUC_UNUSED, void *data, GError **error)
 {
     Import *import = data;
@@ -224,7 +237,7 @@ static bool import_all(Db *db G_GNUC_UNUSED, void *data, GError **error)
                                          "Rows of an earlier import that %s no longer has: %ld. "
                                          "They stay in the study.",
                                          import->folder->files[id].name, import->common.left[id]));
-    return true;
+    return check_amendment(import, error);
 }
 
 bool import_sdtm(Db *db, Arena *arena, const Actor *actor, const ImportOptions *options,
