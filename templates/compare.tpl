@@ -23,3 +23,4 @@
   {{#MAY_SETTLE}}<button class="primary">Settle the differences</button>{{/MAY_SETTLE}}
 </form>
 {{/UNSETTLED}}
+{{#COMMENT}}<p><strong>{{TITLE}}</strong>, noted in the second entry: {{TEXT}}</p>{{/COMMENT}}

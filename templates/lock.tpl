@@ -13,9 +13,9 @@
 {{/HAS_NOTE}}
 {{#UNLOCKED}}
 <h2>What is still open</h2>
-<table class="card">
+<table class="card still-open">
   <tbody>
-    {{#COUNT}}<tr><th scope="row">{{LABEL}}</th><td class="numeric"><span class="tag{{#SOME}} pending_edits{{/SOME}}">{{NUMBER}}</span></td></tr>{{/COUNT}}
+    {{#COUNT}}<tr><th scope="row">{{#HAS_LIST}}<a href="{{LIST}}">{{/HAS_LIST}}{{LABEL}}{{#HAS_LIST}}</a>{{/HAS_LIST}}</th><td class="numeric"><span class="tag{{#SOME}} pending_edits{{/SOME}}">{{NUMBER}}</span></td></tr>{{/COUNT}}
   </tbody>
 </table>
 {{#HAS_EDITS}}

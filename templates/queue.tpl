@@ -50,7 +50,7 @@
   <h2>With the ticked edits</h2>
   <input type="hidden" name="csrf" value="{{CSRF}}">
   <div class="filters">
-    <label class="field grow">Words for their threads <input name="words" value="{{WORDS}}"></label>
+    <label class="field grow">Message for each <input name="words" value="{{WORDS}}"></label>
     {{#BUTTON}}<button name="do" value="{{CODE}}">{{LABEL}}</button> {{/BUTTON}}
     {{#ASSIGN}}
     <label class="field">Assign them to <select name="assignee"><option value="">Nobody</option>{{#ASSIGNEE}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/ASSIGNEE}}</select></label>

@@ -6,6 +6,7 @@
   <dl class="facts">
     <div><dt>Item</dt><dd><a href="{{FIELD_URL}}">{{TITLE}}</a></dd></div>
     <div><dt>Value when it was raised</dt><dd>{{VALUE}}</dd></div>
+    {{#HAS_VALUE_NOW}}<div><dt>Value now</dt><dd>{{VALUE_NOW}}</dd></div>{{/HAS_VALUE_NOW}}
     <div><dt>{{KIND}}</dt><dd>{{STANDING}}</dd></div>
   </dl>
   <p class="lead">{{MESSAGE}}</p>

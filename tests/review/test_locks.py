@@ -5,6 +5,7 @@ import pytest
 from import_page import confirm, finished, upload
 from support.api import Api
 from support.lab_form import ignore, override, send
+from support.pages import table_rows
 from support.review import ABNORMAL, LABS, PERSON, SAMPLE
 
 LEVELS = ("form", "casebook", "site", "study")
@@ -135,6 +136,9 @@ def test_before_locking_the_page_shows_what_is_open(study):
     assert counts(study.casebook().path) == [2, 1, 1, 2, 0, 1, 2, 2]
     assert counts(f"{study.path}/sites/02") == [0, 0, 0, 3, 1, 0, 2, 2]
     assert counts(study.path) == [2, 1, 1, 7, 1, 1, 5, 5]
+    links = study.get("manager", "/sites/02/lock").document.find("tbody").find_all("a")
+    lists = [study.user("manager").get(link.get("href")) for link in links]
+    assert [len(table_rows(page)) for page in lists] == [3, 1]
     for user in ("site01", "investigator01", "monitor", "statistician"):
         form.by(user).page("/lock").expect(403)
 

@@ -31,6 +31,7 @@ def test_a_query_is_answered_reopened_and_closed_and_its_thread_stays(study):
     study.act("site01", "answer", "Yes").expect(303)
     study.act("monitor", "reopen", "The slip says 73", "stage=answered").expect(303)
     form.save(alt="73")
+    assert "Value now 73" in study.edit("monitor").text
     study.act("monitor", "close", "Thanks", "stage=answered").expect(303)
 
     assert study.queue() == [] and form.status() == "Complete"
@@ -198,6 +199,8 @@ def test_double_entry(study, new_user):
 def test_two_entries_that_agree_leave_nothing_to_do(study):
     form = study.at(form="vitals").save(weight="80")
     assert any("second entry" in row.text for row in study.listed("site01", "/overdue"))
-    page = form.by("manager").page("/second-entry").form("weight").submit(weight="80", do="save")
-    assert "no difference" in page.follow().text and form.status() == "Complete"
+    page = form.by("manager").page("/second-entry").form("weight").submit(
+        {"weight": "80", "weight.comment": "Smudged", "comment": "A copy"}, do="save").follow()
+    assert all(words in page.text for words in ("no difference", "Smudged", "A copy"))
+    assert form.status() == "Complete"
     assert not any("second entry" in row.text for row in study.listed("site01", "/overdue"))

@@ -85,7 +85,15 @@ def test_a_change_voids_the_casebooks_signature(study, change, form_stays_signed
     assert "Signature voided" in study.casebook().page("/history").text
 
 
-def test_review_drafts_and_the_arm_leave_a_signature_standing(study):
+def test_finishing_a_draft_as_it_is_voids_the_casebooks_signature(study):
+    form = study.at().save(SAMPLE, do="draft")
+    study.casebook().sign()
+    assert signature(study.casebook()) and not signature(form)
+    form.save()
+    assert not signature(study.casebook()) and "does not match" not in study.casebook().page().text
+
+
+def test_review_and_the_arm_leave_a_signature_standing(study):
     form = study.at().save(SAMPLE)
     study.casebook().sign()
     form.query("alt")

@@ -144,7 +144,7 @@ class Study:
 
     def __init__(self, stack, folder, signed_in, logins, changes="direct"):
         self.stack, self.folder, self.user, self.logins = stack, folder, signed_in, logins
-        self.id = f"review-{secrets.token_hex(4)}"
+        self.id = f"review-{secrets.randbelow(10 ** 9):09}"
         self.path = f"/studies/{self.id}"
         for name, text in FILES.items():
             (folder / name).parent.mkdir(exist_ok=True)

@@ -75,6 +75,18 @@ static bool can_be_mended(const Request *request, const Task *task)
                       edit->study, edit->site);
 }
 
+/* Whoever closes a query needs to see what the site has made of the value. */
+static void add_present_value(const Request *request, View *panel, const Task *task)
+{
+    if (!task->finding || !task->place.record || task->edit->kind != KIND_QUERY)
+        return;
+    const Item *item = task->finding->item;
+    const char *value = field_in_words(request->arena, item, PART_VALUE,
+                                       values_get(task->place.record->values, item->id));
+    if (!text_equal(value, task->edit->value))
+        view_set_optional(panel, "VALUE_NOW", text_or(value, "(blank)"));
+}
+
 static Page task_page(Request *request, const Task *task, const Outcome *outcome)
 {
     const Edit *edit = task->edit;
@@ -91,6 +103,7 @@ static Page task_page(Request *request, const Task *task, const Outcome *outcome
         add_item(&page, panel, task, outcome);
     else
         view_show(panel, "SUMMARY", true);
+    add_present_value(request, panel, task);
     if (edit->kind == KIND_DIFFERENCE)
         view_set_optional(panel, "COMPARE_URL",
                           url_record(request, edit->participant, edit->key, "/compare"));

@@ -26,9 +26,15 @@ static bool find_scope(Request *request, LockScope *scope)
     return true;
 }
 
-static void add_count(View *page, const char *label, gint64 count)
+/* `list` is the start of an address below the study's, or NULL. Lists narrow to a site at most. */
+static void add_count(const Page *page, const char *label, gint64 count, const char *list)
 {
-    View *view = view_add(page, "COUNT");
+    const Request *request = page->request;
+    View *view = view_add(page->view, "COUNT");
+    if (count && list && !request->participant)
+        view_set_optional(view, "LIST",
+                          url_study(request, arena_printf(request->arena, "%ssite=%s", list,
+                                                          text_or(request->arguments[0], ""))));
     view_set(view, "LABEL", label);
     view_set_number(view, "NUMBER", count);
     view_show(view, "SOME", count);
@@ -50,9 +56,9 @@ static void add_open_edits(const Page *page, const LockScope *scope)
     bool has_none = request->participant && !request->participant->id;
     if (!has_none)
         store_edit_counts(request->db, arena, &filter, counts);
-    add_count(page->view, "Pending edits", edit_counts_pending(counts) - counts[KIND_QUERY]);
-    add_count(page->view, "Open queries", counts[KIND_QUERY]);
-    add_count(page->view, "Alerts not acknowledged", counts[KIND_ALERT]);
+    add_count(page, "Pending edits", edit_counts_pending(counts) - counts[KIND_QUERY], "/edits?");
+    add_count(page, "Open queries", counts[KIND_QUERY], "/edits?kind=query&");
+    add_count(page, "Alerts not acknowledged", counts[KIND_ALERT], "/edits?kind=alert&");
     const GPtrArray *edits =
         has_none ? arena_list(arena) : store_edits(request->db, arena, &filter);
     view_show(page->view, "HAS_EDITS", edits->len);
@@ -75,13 +81,13 @@ static void add_gaps(const Page *page, const LockScope *scope)
             (ParticipantFilter){scope->study->id,
                                 .sites = scope->site ? arena_list_of(arena, scope->site) : NULL},
             GAPS_COUNTED);
-    add_count(page->view,
+    add_count(page,
               survey.stopped_after
                   ? arena_printf(arena,
                                  "Overdue visits and missing forms, counted up to participant %s",
                                  survey.stopped_after)
                   : "Overdue visits and missing forms",
-              survey.gaps->len);
+              survey.gaps->len, "/overdue?");
 }
 
 static void add_what_is_open(const Page *page, const LockScope *scope)
@@ -89,14 +95,15 @@ static void add_what_is_open(const Page *page, const LockScope *scope)
     const Request *request = page->request;
     RecordTally tally = store_record_tally(request->db, request->arena, scope->study->id,
                                            scope->site, request->participant, scope->key);
+    page_asset(page, "overview.css");
     view_show(page->view, "UNLOCKED", true);
     add_open_edits(page, scope);
     if (!scope->key)
         add_gaps(page, scope);
-    add_count(page->view, "Drafts", tally.drafts);
-    add_count(page->view, "Abnormal results without a judgement", tally.unjudged);
-    add_count(page->view, "Forms not verified", tally.not_verified);
-    add_count(page->view, "Forms not signed", tally.not_signed);
+    add_count(page, "Drafts", tally.drafts, "/drafts?");
+    add_count(page, "Abnormal results without a judgement", tally.unjudged, "/abnormal-results?");
+    add_count(page, "Forms not verified", tally.not_verified, NULL);
+    add_count(page, "Forms not signed", tally.not_signed, NULL);
 }
 
 static const char *own_lock(const Request *request, const LockScope *scope)

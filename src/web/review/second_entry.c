@@ -113,6 +113,20 @@ static void add_difference(const Page *page, const Control *control, const Value
     view_show(view, "KEEPS_OTHER", text_equal(chosen, "other"));
 }
 
+/* They are not compared, and so would otherwise never be read. */
+static void add_comments(const Page *page, const Form *form, const Values *second)
+{
+    EACH (const Item, item, form->items) {
+        const char *text =
+            values_value(second, item->section ? item->keys[PART_COMMENT] : item->id);
+        if (!*text)
+            continue;
+        View *view = view_add(page->view, "COMMENT");
+        view_set(view, "TITLE", control_title(page->request->arena, item, PART_VALUE));
+        view_set(view, "TEXT", text);
+    }
+}
+
 static void send_comparison(Request *request, const Sheet *sheet, const GError *error)
 {
     const Values *second = second_entry_values(request->arena, request->record);
@@ -127,6 +141,7 @@ static void send_comparison(Request *request, const Sheet *sheet, const GError *
              : arena_list(request->arena);
     EACH (const Control, control, differences)
         add_difference(&page, control, sheet->values, second);
+    add_comments(&page, sheet->form, second);
     page_send_with(&page, NULL, error);
 }
 
