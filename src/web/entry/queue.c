@@ -116,20 +116,29 @@ static void add_options(const Page *page, const char *section, const Choice *cho
                     request_query(page->request, name));
 }
 
+static bool may_close_any(const Request *request, const GPtrArray *edits)
+{
+    EACH (const Edit, edit, edits)
+        if (edit_allows(&request->actor, request->study, edit, DO_CLOSE))
+            return true;
+    return false;
+}
+
 /* False if the actor can do nothing to several edits of this list. */
-static bool add_bulk_actions(const Page *page, const char *state)
+static bool add_bulk_actions(const Page *page, const char *state, const GPtrArray *edits)
 {
     const Request *request = page->request;
     bool reviews = request_may(request, MAY_REVIEW);
     bool open = text_equal(state, "open");
-    if (!(open ? request_may(request, MAY_QUERY) : reviews && text_equal(state, "overridden")))
+    bool closes = request_may(request, MAY_QUERY) && may_close_any(request, edits);
+    if (!closes && (!reviews || text_equal(state, "resolved")))
         return false;
     View *bulk = view_add(page->view, "BULK");
     view_set(bulk, "BULK_URL", queue_url(request, 0, NULL, NULL));
     view_set(bulk, "WORDS", request_control(request, "words"));
-    if (open) {
+    if (closes) {
         view_option(bulk, "BUTTON", edit_actions[DO_CLOSE].code, "Close the queries", NULL);
-    } else {
+    } else if (!open) {
         view_option(bulk, "BUTTON", edit_actions[DO_ACCEPT_OVERRIDE].code, "Accept the overrides",
                     NULL);
         view_option(bulk, "BUTTON", edit_actions[DO_RETURN_OVERRIDE].code, "Send them back", NULL);
@@ -202,7 +211,7 @@ Page queue_page(Request *request, const Edit *current)
         page_confirm(&page, "Saved. This is the next one.");
     else
         page_confirm_saved(&page);
-    bool bulk = edits->len && add_bulk_actions(&page, filter.state);
+    bool bulk = edits->len && add_bulk_actions(&page, filter.state, edits);
     view_open_alerts(&page);
     add_filters(&page, &filter);
     add_counts(&page, &filter);
