@@ -102,8 +102,7 @@ def test_imports_and_reconciliation_honour_a_lock(study, level, unique):
     assert done.returncode == 1 and "locked" in done.stdout + done.stderr
     assert "locked" in confirm(preview).text
     assert "locked" in str(api.call(f"{study.path}/imports?kind=labs", "POST", file)[1])
-    page = held.form("meant").submit(meant="A1", do="assign")
-    assert "locked" in (page.follow() if page.status == 303 else page).text
+    assert "Still waiting: 1" in held.form("meant").submit(meant="A1", do="assign").follow().text
     assert results() == before
     assert len(study.listed("manager", "/reconciliation")) == 1
 
