@@ -67,6 +67,7 @@ static void send_account(Request *request, const GError *error)
 {
     const Account *account = request->session->account;
     Page page = page_new(request, "account.tpl", "Your account");
+    page_asset(&page, "accounts.css");
     if (*request_query(request, "changed"))
         page_confirm(
             &page, "Your password is changed. Your other sign-ins and your API tokens have ended.");
