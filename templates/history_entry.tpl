@@ -4,7 +4,7 @@
   <p class="about">
     {{#PLACE}}<span>{{#LINKED}}<a href="{{URL}}">{{TITLE}}</a>{{/LINKED}}{{#PLAIN}}{{TITLE}}{{/PLAIN}}</span> {{/PLACE}}
     {{#HAS_SITE}}<span>Site {{SITE}}</span>{{/HAS_SITE}}
-    {{#HAS_REASON}}<span>Reason: <strong>{{REASON}}</strong></span>{{/HAS_REASON}}
+    {{#HAS_REASON}}<span>{{REASON_LABEL}}: <strong>{{REASON}}</strong></span>{{/HAS_REASON}}
   </p>
   {{#FOLDED}}<details><summary>{{LINES}} lines</summary>{{/FOLDED}}
   {{#HAS_CHANGES}}

@@ -78,6 +78,7 @@ static void add_heading(View *view, const EntryStyle *style, const HistoryEntry 
     view_set_optional(view, "ROLE", entry->role);
     view_set(view, "ENTRY_ACTION", action_in_words(entry->action));
     view_set_optional(view, "REASON", entry->reason);
+    view_set(view, "REASON_LABEL", *entry->participant ? "Reason" : "Details");
     if (style->names_owner && *entry->participant) {
         HistoryEntry whole = {.participant = entry->participant};
         add_name(view, "PLACE", participant_name(arena, entry->participant), style, &whole, "");

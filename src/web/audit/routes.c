@@ -7,7 +7,7 @@ const Route audit_routes[] = {
     {"POST", SCOPE_STUDY, "/history/exports", MAY_SEARCH_HISTORY, post_search_export,
      .secret = true},
     {"GET", SCOPE_STUDY, "/history/exports", MAY_SEARCH_HISTORY, .handler = show_search},
-    {"GET", SCOPE_STUDY, "/archive/exports", MAY_EXPORT, show_archive, .menu = "Site archive"},
+    {"GET", SCOPE_STUDY, "/archive/exports", MAY_EXPORT, show_archive, .menu = "Archive"},
     {"POST", SCOPE_STUDY, "/archive/exports", MAY_EXPORT, post_archive, .secret = true},
     {"GET", SCOPE_INSTALLATION, "/history", MAY_MANAGE_ACCOUNTS, show_search,
      .menu = "Account history"},
