@@ -21,6 +21,7 @@
   {{/HAS_DIFFERENCES}}
 </section>
 {{/CONFLICT}}
+{{#UNSAVED}}<p class="banner warning">The form below is not saved yet.</p>{{/UNSAVED}}
 {{#NOTE}}<p class="banner">{{TEXT}}</p>{{/NOTE}}
 {{#AMENDED}}<p class="banner">This form was entered under version {{DEFINITION}} of the study's definition, and keeps its questions and checks.</p>{{/AMENDED}}
 {{#HAS_HELP}}<p class="note">{{HELP}}</p>{{/HAS_HELP}}

@@ -10,8 +10,8 @@
     <legend class="unseen">What to do about {{TITLE}}</legend>
     {{#HAS_COMPLAINT}}<p class="notice finding">{{COMPLAINT}}</p>{{/HAS_COMPLAINT}}
     <label><input type="radio" id="{{ID}}.action" name="{{ID}}.action" value=""{{#CORRECT}} checked{{/CORRECT}}> {{CORRECT_LABEL}}</label>
-    <label><input type="radio" name="{{ID}}.action" value="ignore"{{#IGNORE}} checked{{/IGNORE}}> Ignore Value <span class="note">for now; it is saved with a pending edit</span></label>
-    <label><input type="radio" name="{{ID}}.action" value="override"{{#OVERRIDE}} checked{{/OVERRIDE}}> Set Override <span class="note">it is right as it stands, or will never be known</span></label>
+    <label><input type="radio" name="{{ID}}.action" value="ignore"{{#IGNORE}} checked{{/IGNORE}}> Ignore Value <span class="note">(for now: it is saved with a pending edit)</span></label>
+    <label><input type="radio" name="{{ID}}.action" value="override"{{#OVERRIDE}} checked{{/OVERRIDE}}> Set Override <span class="note">(it is right as it stands, or will never be known)</span></label>
     <div class="override">
       <label class="field grow">Override reason <input id="{{ID}}.reason" name="{{ID}}.reason" value="{{REASON}}"{{#BAD_REASON}} aria-invalid="true"{{/BAD_REASON}}></label>
       <label class="field">Your initials <input class="initials" id="{{ID}}.initials" name="{{ID}}.initials" value="{{INITIALS}}"{{#BAD_INITIALS}} aria-invalid="true"{{/BAD_INITIALS}}></label>
@@ -20,6 +20,7 @@
   {{/DECISION}}
   {{#RETEST}}<p class="notice">Retest drawn {{DATE}}.</p>{{/RETEST}}
   {{#EARLIER}}<p class="notice">Earlier value: <s>{{TEXT}}</s></p>{{/EARLIER}}
+  {{#STALE}}<p class="notice pending">The significance was judged for the earlier result {{TEXT}}. It waits for the investigator again.</p>{{/STALE}}
   {{#COMMENT}}<p class="notice">Comment: {{TEXT}}</p>{{/COMMENT}}
   {{#JUDGEMENT}}<p class="notice">Investigator: {{TEXT}}</p>{{/JUDGEMENT}}
 </div>

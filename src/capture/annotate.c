@@ -76,14 +76,27 @@ static void attach_range(const Revision *revision, const Item *item, bool settin
               standing_range_find(*ranges, result.code, sheet->participant, result.collected));
 }
 
-/* Whoever changes a result without being shown its judgement cannot see that it is out of date. */
-static void drop_stale_judgement(const Revision *revision, const Item *item)
+/* A judgement does not pass to another value. If whoever changed the result was not shown it, it
+ * goes. If they left it as it was, it stays but is marked, until it is given again. */
+static void follow_judgement(const Revision *revision, const Item *item)
 {
+    const Submission *submission = revision->submission;
     const char *key = item->keys[PART_SIGNIFICANT];
-    if (revision->submission && !g_hash_table_contains(revision->submission->typing, key) &&
-        !revision->submission->carried &&
-        (revision_changes(revision, item->id) || revision_changes(revision, item->keys[PART_UNIT])))
+    const char *mark = item->keys[PART_JUDGED_ON];
+    if (!submission || submission->carried || !record_is_checked(revision->saved))
+        return;
+    bool shown = g_hash_table_contains(submission->typing, key);
+    bool result_changes = revision_changes(revision, item->id) ||
+                          revision_changes(revision, item->keys[PART_UNIT]) ||
+                          revision_changes(revision, item->keys[PART_TEST]);
+    if (result_changes && !shown)
         values_remove(revision->values, key);
+    bool given_again = shown && !g_hash_table_contains(submission->typing, item->id);
+    if (!values_get(revision->values, key) || revision_changes(revision, key) || given_again)
+        values_remove(revision->values, mark);
+    else if (result_changes && !values_get(revision->values, mark))
+        values_put_text(revision->values, mark,
+                        field_text(values_get(revision_saved_values(revision), item->id)));
 }
 
 void revision_annotate_results(Revision *revision, bool participant_changed)
@@ -100,7 +113,7 @@ void revision_annotate_results(Revision *revision, bool participant_changed)
             continue;
         if (revision_is_retest(revision, item))
             keep_earlier_value(revision, item);
-        drop_stale_judgement(revision, item);
+        follow_judgement(revision, item);
         attach_range(revision, item, setting_changed, &ranges);
     }
 }

@@ -15,8 +15,11 @@ static bool has_open_edit(const Revision *revision, const Item *item)
 static const char *evident_reason(const Revision *revision, const Item *item, Part part,
                                   const Field *old)
 {
-    if (revision_is_retest(revision, item))
+    if (revision_is_retest(revision, item) && revision_changes(revision, item->keys[PART_COMMENT]))
         return values_value(revision->values, item->keys[PART_COMMENT]);
+    if (part == PART_SIGNIFICANT &&
+        values_get(revision_saved_values(revision), item->keys[PART_JUDGED_ON]))
+        return "Judged again for the changed result.";
     if (part == PART_SIGNIFICANT && old && !item->in_table && revision_changes(revision, item->id))
         return "The result changed.";
     if ((!old || old->state == FIELD_NOT_DONE) && has_open_edit(revision, item))

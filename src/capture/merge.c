@@ -45,6 +45,10 @@ Merge capture_merge(Db *db, Arena *arena, const Sheet *sheet, int base_version, 
                                 false};
             bool changed_by_me = !field_same(found.base, found.mine);
             const Field *kept = changed_by_me ? found.mine : found.theirs;
+            /* My decision was about the value that I saw. */
+            if (part_kinds[part].origin == ORIGIN_DECISION &&
+                !field_same(values_get(merge.values, item->id), values_get(mine, item->id)))
+                kept = NULL;
             if (kept)
                 values_put(merge.values, kept);
             if (field_same(found.base, found.theirs) || part_kinds[part].origin > ORIGIN_NOTE)

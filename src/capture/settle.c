@@ -61,8 +61,15 @@ static void settle_finding(Revision *revision, Verdict *verdict, Edit *edit)
     /* When a change elsewhere brings a finding about, nobody is there to be asked. */
     bool deferred = !submission || submission->carried ||
                     (finding->overridable && submission->mode >= SAVE_DEFERRING);
-    if (edit->state == EDIT_OVERRIDDEN)
+    if (edit->state == EDIT_OVERRIDDEN) {
+        if (text_equal(action, "override") && !text_equal(reason, edit->reason))
+            complain(verdict, PART_VALUE,
+                     arena_printf(revision->arena,
+                                  "This has already been overridden by %s, so your reason, “%s”, "
+                                  "is not needed. Save again.",
+                                  edit->closed_by, reason));
         return;
+    }
     if (text_equal(action, "override")) {
         set_override(revision, verdict, edit);
     } else if (*reason && !*action) {

@@ -71,7 +71,7 @@ static bool check_readable(Checker *checker)
 
 static void check_not_asked(Checker *checker, const Condition *against)
 {
-    if (!checker_field(checker, PART_VALUE))
+    if (!item_has_data(checker->item, checker->sheet->values))
         return;
     const char *when = condition_in_words(checker->arena, against);
     checker_add(checker,
@@ -176,6 +176,23 @@ static void check_accession(Checker *checker)
                                        .expected = "A number that no other participant has"});
 }
 
+static void check_after_birth(Checker *checker)
+{
+    const Sheet *sheet = checker->sheet;
+    Date collected;
+    Date birth;
+    if (text_equal(checker->item->means, "collected_date") &&
+        date_parse_iso(values_value(sheet->values, checker->item->id), &collected) &&
+        date_parse_iso(sheet->participant->facts[FACT_BIRTH_DATE], &birth) &&
+        date_last_minute(collected) < date_first_minute(birth))
+        checker_add(checker, (Finding){.part = PART_VALUE,
+                                       .check = "collected.birth",
+                                       .kind = KIND_CONSISTENCY,
+                                       .overridable = true,
+                                       .message = "This is before the participant's date of birth.",
+                                       .expected = "The date of birth or later"});
+}
+
 static void check_window(Checker *checker)
 {
     const Sheet *sheet = checker->sheet;
@@ -214,13 +231,16 @@ static void check_rules(Checker *checker, bool alerts)
         GString *basis = arena_string(checker->arena);
         condition_basis(rule->when, sheet, basis);
         condition_basis(rule->expect, sheet, basis);
-        checker_add(checker, (Finding){.part = PART_VALUE,
-                                       .check = rule->id,
-                                       .kind = alerts ? KIND_ALERT : KIND_CONSISTENCY,
-                                       .overridable = rule->overridable,
-                                       .message = rule->message,
-                                       .expected = rule->advice,
-                                       .basis = basis->str});
+        checker_add(checker,
+                    (Finding){.part = PART_VALUE,
+                              .check = rule->id,
+                              .kind = alerts ? KIND_ALERT : KIND_CONSISTENCY,
+                              .overridable = rule->overridable,
+                              .message = rule->message,
+                              .expected = alerts || rule->advice
+                                              ? rule->advice
+                                              : condition_in_words(checker->arena, rule->expect),
+                              .basis = basis->str});
     }
 }
 
@@ -243,6 +263,7 @@ static void check_item(Checker *checker)
     check_not_future(checker, PART_VALUE);
     check_not_future(checker, PART_RETEST_DATE);
     check_accession(checker);
+    check_after_birth(checker);
     check_window(checker);
     if (item->keys[PART_SIGNIFICANT])
         check_lab_result(checker);

@@ -109,6 +109,21 @@ static void check_row_with_result(Checker *checker, const LabResult *result)
         missing(checker, PART_UNIT, "row.unit", "A numeric result needs its unit.");
     if (!result->is_numeric && !checker->item->choices && result->test && result->test->numeric)
         contradiction(checker, PART_VALUE, "row.number", "This test's result should be a number.")
+            ->overridable =
+            checker->item->keys[PART_AS_IMPORTED] || !strpbrk(result->result, G_CSET_DIGITS);
+    if (result->is_numeric && result->measurement.quantity.number.units < 0)
+        checker_add(checker, (Finding){.part = PART_VALUE,
+                                       .check = "row.negative",
+                                       .kind = KIND_RANGE,
+                                       .overridable = true,
+                                       .message = "The result is negative. For a test that was not "
+                                                  "done, leave it blank or enter -9.",
+                                       .expected = "0 or more"});
+    if (result->is_numeric && *result->unit && !result->measurement.unit &&
+        result->measurement.range.unit)
+        contradiction(checker, PART_UNIT, "row.unknown_unit",
+                      "This unit is not known for the test, so the result cannot be compared with "
+                      "its normal range.")
             ->overridable = true;
     const NormalRange *range = &result->measurement.range;
     if (given(checker, PART_LOW) && range->has_low && range->has_high &&

@@ -205,17 +205,27 @@ void condition_basis(const Condition *condition, const Sheet *sheet, GString *ba
     }
 }
 
-bool condition_reads_sheet(const Condition *condition)
+static bool operand_reads(const Operand *operand, const Item *item)
+{
+    return operand->source == FROM_SHEET && operand->item &&
+           (!item || operand->item == item || operand->time == item);
+}
+
+bool condition_reads_item(const Condition *condition, const Item *item)
 {
     if (!condition)
         return false;
     if (!is_group(condition))
-        return condition->left.source == FROM_SHEET ||
-               (condition->right.item && condition->right.source == FROM_SHEET);
+        return operand_reads(&condition->left, item) || operand_reads(&condition->right, item);
     EACH (const Condition, member, condition->members)
-        if (condition_reads_sheet(member))
+        if (condition_reads_item(member, item))
             return true;
     return false;
+}
+
+bool condition_reads_sheet(const Condition *condition)
+{
+    return condition_reads_item(condition, NULL);
 }
 
 const char *condition_in_words(Arena *arena, const Condition *condition)

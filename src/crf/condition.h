@@ -67,3 +67,6 @@ const char *condition_in_words(Arena *arena, const Condition *condition);
 
 /* Whether it reads anything of the sheet itself, and so can change while the form is filled in. */
 bool condition_reads_sheet(const Condition *condition);
+
+/* The same, of this one item. */
+bool condition_reads_item(const Condition *condition, const Item *item);

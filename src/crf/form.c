@@ -36,6 +36,7 @@ const PartKind part_kinds[PART_COUNT] = {
     [PART_EXTRA] = {"extra", "further columns", TYPE_LONG_TEXT, ORIGIN_FILE, NULL},
     [PART_AS_IMPORTED] = {"as_imported", "as imported", TYPE_TEXT, ORIGIN_FILE, NULL},
     [PART_EARLIER] = {"earlier", "before the retest", TYPE_TEXT, ORIGIN_PROGRAM, NULL},
+    [PART_JUDGED_ON] = {"judged_on", "result that was judged", TYPE_TEXT, ORIGIN_PROGRAM, NULL},
     [PART_RANGE_LOW] = {"range_low", "laboratory's lower limit", TYPE_NUMBER, ORIGIN_PROGRAM, NULL},
     [PART_RANGE_HIGH] = {"range_high", "laboratory's upper limit", TYPE_NUMBER, ORIGIN_PROGRAM,
                          NULL},

@@ -67,6 +67,7 @@ typedef enum {
     PART_EXTRA,
     PART_AS_IMPORTED,
     PART_EARLIER,
+    PART_JUDGED_ON,
     PART_RANGE_LOW,
     PART_RANGE_HIGH,
     PART_RANGE_UNIT,
@@ -97,7 +98,8 @@ typedef struct {
     const char *id;
     const Condition *when;   /* or NULL */
     const Condition *expect; /* NULL for an alert */
-    const char *message, *advice;
+    const char *message;
+    const char *advice; /* an alert's, or what a check expects in words */
     bool overridable;
 } Rule;
 

@@ -118,6 +118,7 @@ bool lab_result_read(Arena *arena, const Sheet *sheet, const Item *item, LabResu
         .abnormal = part_value(sheet, item, PART_ABNORMAL),
         .significant = part_value(sheet, item, PART_SIGNIFICANT),
         .comment = part_value(sheet, item, PART_COMMENT),
+        .judgement_is_stale = *part_value(sheet, item, PART_JUDGED_ON),
         .measurement.test = test,
     };
     result->is_numeric =
@@ -153,7 +154,7 @@ bool lab_result_is_abnormal(const LabResult *result)
 
 bool lab_result_needs_judgement(const LabResult *result)
 {
-    return lab_result_is_abnormal(result) && !*result->significant;
+    return lab_result_is_abnormal(result) && (!*result->significant || result->judgement_is_stale);
 }
 
 const char *lab_result_range_in_words(Arena *arena, const LabResult *result)

@@ -22,6 +22,7 @@ typedef struct {
     const char *reported_flag, *standard, *standard_unit, *standard_low, *standard_high;
     const char *status, *extra;
     bool marked_baseline;
+    bool judgement_is_stale; /* `significant` was said of an earlier value */
     bool is_numeric;
     Measurement measurement; /* if it is numeric */
     Flag flag;

@@ -54,7 +54,7 @@ Item *loader_add_item(Loader *loader, Form *form, Section *section, const Node *
 
 void loader_make_result(Loader *loader, Form *form, Item *item, const Node *node)
 {
-    static const Part parts[] = {PART_SIGNIFICANT, PART_RANGE_LOW, PART_RANGE_HIGH,
+    static const Part parts[] = {PART_SIGNIFICANT, PART_JUDGED_ON, PART_RANGE_LOW, PART_RANGE_HIGH,
                                  PART_RANGE_UNIT};
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
         loader_add_part(loader, form, item, parts[i]);
@@ -154,12 +154,12 @@ static void add_rules(Loader *loader, Form *form, Item *item, const Node *list, 
     EACH (const Node, node, node_list(reading, list)) {
         if (!node_expect_map(reading, node,
                              alerts ? "id when message advice"
-                                    : "id when expect message overridable"))
+                                    : "id when expect message expected overridable"))
             continue;
         Rule *rule = ARENA_NEW(reading->arena, Rule);
         rule->id = loader_code(loader, node, "id", "_-");
         rule->message = loader_needed_text(loader, node, "message");
-        rule->advice = loader_text(loader, node, "advice");
+        rule->advice = loader_text(loader, node, alerts ? "advice" : "expected");
         rule->overridable =
             !node_get(node, "overridable") || loader_flag(loader, node, "overridable");
         loader_condition(loader, form,

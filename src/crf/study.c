@@ -65,6 +65,20 @@ const char *study_visit_name(Arena *arena, const Study *study, const char *code)
                           : visit->name;
 }
 
+bool visit_id_is_its_name(const Visit *visit)
+{
+    const char *id = visit->id;
+    const char *name = visit->name;
+    for (;; id++, name++) {
+        while (*id && !g_ascii_isalnum(*id))
+            id++;
+        while (*name && !g_ascii_isalnum(*name))
+            name++;
+        if (*id != *name || !*id)
+            return *id == *name;
+    }
+}
+
 static int visit_rank(const Study *study, const char *code)
 {
     const Visit *visit = study_visit(study, code);

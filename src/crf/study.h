@@ -77,6 +77,9 @@ const Form *study_form_meaning(const Study *study, const char *meaning);
 /* "Week 4" or "Unscheduled 2"; the code itself if the study has no such visit. */
 const char *study_visit_name(Arena *arena, const Study *study, const char *code);
 
+/* Whether the visit's id is only its name made fit for an address, as WEEK-2 is of "WEEK 2". */
+bool visit_id_is_its_name(const Visit *visit);
+
 /* In the order of the schedule; "", for no visit, comes first. */
 int study_compare_visits(const Study *study, const char *a, const char *b);
 

@@ -134,11 +134,15 @@ static const char *read_titre(const Input *input)
 
 static const char *read_result(const Input *input)
 {
+    bool always_number = input->item->test && input->item->test->numeric;
+    /* +2 on a dipstick is a grade, not an amount. */
+    if (!always_number && *input->text == '+' && strlen(input->text) == 2)
+        return input->text;
     g_autoptr(GError) cause = NULL;
     const char *number = read_number(input, &cause);
     if (number)
         return number;
-    if (cause->code == ERROR_AMBIGUOUS || (input->item->test && input->item->test->numeric))
+    if (cause->code == ERROR_AMBIGUOUS || always_number)
         return refuse(input, cause->message);
     return text_or(as_titre(input), input->text);
 }
@@ -193,10 +197,11 @@ const Field *typing_read(Arena *arena, const Study *study, const Item *item, Par
     if (!*text)
         return NULL;
     Type type = control_type(item, part);
-    /* A browser drops the line breaks from a one-line box, which would change it on a later save.
+    /* A one-line box gives these back as spaces, which would look like a change at the next save.
      */
-    if (type != TYPE_LONG_TEXT && type != TYPE_CHOICES && strpbrk(text, "\r\n"))
-        text = g_strdelimit(arena_strdup(arena, text), "\r\n", ' ');
+    static const char breaks[] = "\r\n\t\v\f";
+    if (type != TYPE_LONG_TEXT && type != TYPE_CHOICES && strpbrk(text, breaks))
+        text = g_strdelimit(arena_strdup(arena, text), breaks, ' ');
     Field *field = ARENA_NEW(arena, Field);
     *field = (Field){item->keys[part], text, "", missing_state(item, part, text)};
     if (field->state != FIELD_VALUE)

@@ -188,7 +188,7 @@ static void add_rows(Table *table, const Bins *bins, int site)
                 continue;
             Key key = cohort->key;
             key.section = bins->analyte->code;
-            key.visit = visit->name;
+            key.visit = visit_id_is_its_name(visit) ? visit->name : visit->id;
             Cell *cell = table_add_row(table, ROW_PLAIN, key)->cells;
             if (site != ALL)
                 *cell++ = cell_text(key.site);

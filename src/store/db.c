@@ -24,6 +24,7 @@ struct Db {
     GHashTable *statements;
     GError *failure;
     bool in_transaction;
+    unsigned wait_seconds; /* 0 for no limit */
 };
 
 static void close_statement(void *statement)
@@ -58,6 +59,11 @@ void db_free(Db *db)
     g_hash_table_unref(db->statements);
     g_clear_error(&db->failure);
     g_free(db);
+}
+
+void db_limit_wait(Db *db, unsigned seconds)
+{
+    db->wait_seconds = seconds;
 }
 
 bool db_failed(const Db *db)
@@ -125,6 +131,8 @@ static bool connect_once(Db *db)
     unsigned local_files = 0;
     db->connection = mysql_init(NULL);
     mysql_options(db->connection, MYSQL_OPT_CONNECT_TIMEOUT, &timeout);
+    mysql_options(db->connection, MYSQL_OPT_READ_TIMEOUT, &db->wait_seconds);
+    mysql_options(db->connection, MYSQL_OPT_WRITE_TIMEOUT, &db->wait_seconds);
     mysql_options(db->connection, MYSQL_OPT_LOCAL_INFILE, &local_files);
     mysql_options(db->connection, MYSQL_SET_CHARSET_NAME, "utf8mb4");
     mysql_options(db->connection, MYSQL_INIT_COMMAND, session_settings);

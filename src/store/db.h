@@ -13,6 +13,9 @@ Db *db_new(const Config *config);
 void db_free(Db *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_free)
 
+/* From its next connection on, a server that is silent for this long counts as gone. */
+void db_limit_wait(Db *db, unsigned seconds);
+
 bool db_failed(const Db *db);
 
 /* False with the failure, if there is one; the connection can then be used again. */

@@ -48,7 +48,7 @@ static void add_to_menu(const Page *page, const Route *route)
         add_menu_link(page, "TAB", route, url_participant(request, participant->code, route->path));
     else if (route->scope == SCOPE_SIGNED_IN ||
              (route->scope == SCOPE_INSTALLATION &&
-              actor_role(&request->actor, route->permission, "", "")))
+              actor_role(&request->actor, route->permission, route->any_study ? NULL : "", "")))
         add_menu_link(page, "ACCOUNT_LINK", route, url_root(request, route->path));
 }
 

@@ -63,6 +63,9 @@ static void *work(void *data)
 {
     Server *server = data;
     g_autoptr(Db) db = db_new(server->config);
+    /* Longer than a wait for a lock, and short enough for the 503 page to beat nginx's own limit.
+     */
+    db_limit_wait(db, 22);
     FCGX_Request transport;
     FCGX_InitRequest(&transport, server->listener, 0);
     for (;;) {

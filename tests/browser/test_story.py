@@ -54,7 +54,7 @@ def test_from_enrolment_to_a_complete_form(each_browser, stack, logins, unique):
     browser.driver.get(form_url)
     assert status(browser) == "Complete"
     assert browser.find("#platelets").get_attribute("value") == "142"
-    browser.go(browser.find('.links a[href$="/local-lab/history"]'))
+    browser.go(browser.find('.tabs a[href$="/local-lab/history"]'))
     entries = [entry.text for entry in browser.find_all(".history")]
     for facts in (("manager", "142", "The report arrived"),
                   ("site01", "612", "Confirmed with the lab")):

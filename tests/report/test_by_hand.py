@@ -188,18 +188,18 @@ def lab_cell(report, test, row, visit, group, site="Total"):
 
 def test_labs(tiny):
     report = tiny.unmasked
-    assert lab_cell(report, "ALT", "observed", "Start", DRUG) == approx({
+    assert lab_cell(report, "ALT", "observed", "V0", DRUG) == approx({
         "n": 3, "mean": 40, "sd": sqrt(700), "median": 30, "min": 20, "max": 70})
-    assert lab_cell(report, "ALT", "change", "Start", DRUG) == {"n": 0}
+    assert lab_cell(report, "ALT", "change", "V0", DRUG) == {"n": 0}
     # P1's second result counts: 120 - 20. P2 has 20 - 30.
-    assert lab_cell(report, "ALT", "change", "Week 4", DRUG) == approx({
+    assert lab_cell(report, "ALT", "change", "V1", DRUG) == approx({
         "n": 2, "mean": 45, "sd": 55 * sqrt(2), "median": 45, "min": -10, "max": 100})
-    assert lab_cell(report, "ALT", "observed", "Week 4", SUGAR) == {"n": 0}
-    assert lab_cell(report, "ALT", "observed", "Week 4", "Unassigned")["mean"] == 33
-    assert lab_cell(report, "ALT", "change", "Week 4", "Unassigned") == {"n": 0}
-    assert lab_cell(report, "ALT", "observed", "Start", DRUG, "A")["mean"] == 25
-    assert lab_cell(report, "ALB", "observed", "Start", DRUG)["mean"] == 3.5  # 30 g/L is 3 g/dL
-    assert lab_cell(report, "BILI", "observed", "Start", DRUG) == {
+    assert lab_cell(report, "ALT", "observed", "V1", SUGAR) == {"n": 0}
+    assert lab_cell(report, "ALT", "observed", "V1", "Unassigned")["mean"] == 33
+    assert lab_cell(report, "ALT", "change", "V1", "Unassigned") == {"n": 0}
+    assert lab_cell(report, "ALT", "observed", "V0", DRUG, "A")["mean"] == 25
+    assert lab_cell(report, "ALB", "observed", "V0", DRUG)["mean"] == 3.5  # 30 g/L is 3 g/dL
+    assert lab_cell(report, "BILI", "observed", "V0", DRUG) == {
         "n": 2, "mean": 0, "median": 0, "min": 0, "max": 0}
     notes = report.notes("table7")
     assert "alone: 1 (Total bilirubin 1)" in notes
@@ -277,8 +277,8 @@ def test_the_study_chooses(tiny):
     assert report.figures("table3", section="Pain", row="", visit="", group="Treated", site="Total",
                           statistic="mean") == {(): 5.5}
     assert list(dict.fromkeys(row["section"] for row in report.rows("table7"))) == ["ALB", "ALT"]
-    assert lab_cell(report, "ALB", "observed", "Start", "Treated")["mean"] == 35
-    assert lab_cell(report, "ALT", "change", "Week 4", "Treated")["max"] == 480
+    assert lab_cell(report, "ALB", "observed", "V0", "Treated")["mean"] == 35
+    assert lab_cell(report, "ALT", "change", "V1", "Treated")["max"] == 480
 
 
 def test_a_study_without_data(trial):

@@ -30,7 +30,7 @@ static void add_administration(const Page *page)
     for (const Route *const *table = route_tables; *table; table++)
         for (const Route *route = *table; route->method; route++)
             if (route->menu && route->scope == SCOPE_INSTALLATION &&
-                actor_role(&request->actor, route->permission, "", "")) {
+                actor_role(&request->actor, route->permission, route->any_study ? NULL : "", "")) {
                 view = view ? view : view_add(page->view, "ADMINISTRATION");
                 View *link = view_add(view, "LINK");
                 view_set(link, "NAME", route->menu);
@@ -50,6 +50,8 @@ void show_home(Request *request)
             add_study(&page, study);
             any = true;
         }
+    view_show(page.view, "CLOSED",
+              request->actor.closed_studies && request->actor.closed_studies->len);
     view_show(page.view, "NO_STUDIES", !any);
     if (request->session->has_held_posts) {
         View *held = view_add(page.view, "HELD");

@@ -115,7 +115,8 @@ static void add_cell(const Listing *listing, View *parent, const Form *form, con
         add_link(listing, add, key, NULL);
         view_set_optional(add, "NAME", form->repeats);
     }
-    view_set_optional(cell, "DUE", due_sections(request, form, key));
+    if (!started)
+        view_set_optional(cell, "DUE", due_sections(request, form, key));
 }
 
 static void add_visit(const Listing *listing, View *page, const char *code, const char *phase)
@@ -123,16 +124,15 @@ static void add_visit(const Listing *listing, View *page, const char *code, cons
     const Request *request = listing->request;
     View *row = view_add(page, "VISIT");
     view_set(row, "CODE", code);
-    const char *name = study_visit_name(request->arena, request->study, code);
-    if (!text_equal_folded(g_strdelimit(arena_strdup(request->arena, name), " ", '-'), code))
-        view_set(row, "NAME", name);
+    const Visit *visit = study_visit(request->study, code);
+    if (visit && !visit_id_is_its_name(visit))
+        view_set(row, "NAME", study_visit_name(request->arena, request->study, code));
     view_set_optional(row, "PHASE", phase);
     EACH (const Gap, gap, listing->gaps)
         view_show(row, "OVERDUE", gap->kind == GAP_VISIT && text_equal(gap->key.visit, code));
     Date first;
     Date last;
-    if (visit_window(study_visit(request->study, code),
-                     request->participant->facts[FACT_ENROLLED_ON], &first, &last))
+    if (visit_window(visit, request->participant->facts[FACT_ENROLLED_ON], &first, &last))
         view_set_optional(row, "WINDOW",
                           arena_printf(request->arena, "%s to %s",
                                        date_format_long(request->arena, first),

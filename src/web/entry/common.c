@@ -35,13 +35,18 @@ bool request_sheet(Request *request, Sheet *sheet)
     return true;
 }
 
+bool request_is_blinded(const Request *request, const Sheet *sheet, const Record *record)
+{
+    bool types_for_the_site = request_may(request, MAY_ANSWER) && !request_may(request, MAY_SIGN);
+    return types_for_the_site && awaits_second_entry(sheet->form, record) &&
+           !has_typed_on(request->db, request->arena, sheet, request->actor.name);
+}
+
 bool request_unblinded_sheet(Request *request, Sheet *sheet)
 {
     if (!request_sheet(request, sheet))
         return false;
-    bool types_for_the_site = request_may(request, MAY_ANSWER) && !request_may(request, MAY_SIGN);
-    if (!awaits_second_entry(sheet->form, request->record) || !types_for_the_site ||
-        has_typed_on(request->db, request->arena, sheet, request->actor.name))
+    if (!request_is_blinded(request, sheet, request->record))
         return true;
     respond_redirect(request,
                      url_record(request, sheet->participant->code, sheet->key, "/second-entry"));

@@ -7,7 +7,11 @@
 /* The sheet of the form that the address names, saved or not. Answers 404 if there is none. */
 bool request_sheet(Request *request, Sheet *sheet);
 
-/* The same, but site staff who could make the form's second entry are sent there instead. */
+/* Whether the actor is site staff who could yet make this record's second entry. */
+bool request_is_blinded(const Request *request, const Sheet *sheet, const Record *record);
+
+/* Like request_sheet, but site staff who could make the form's second entry are sent there instead.
+ */
 bool request_unblinded_sheet(Request *request, Sheet *sheet);
 
 /* "Local Lab, Week 4" or "Stroke labs (specimen 2), Baseline". */

@@ -192,11 +192,11 @@ void form_page_send_conflict(Request *request, const Submission *submission, con
         form_page.sheet.values = merge.values;
         form_page.differences = merge.differences;
         form_page.base_version = record->version;
-        form_page.problem = arena_printf(
-            request->arena,
-            "%s saved this form while you had it open, so yours is not saved yet. Look over the "
-            "differences, then save again.",
-            record->saved_by);
+        form_page.problem = arena_printf(request->arena,
+                                         "The user %s saved this form while you had it open, so "
+                                         "yours is not saved yet. Look over the "
+                                         "differences, then save again.",
+                                         record->saved_by);
         request->record = record;
     }
     form_page_send(request, &form_page, 409);

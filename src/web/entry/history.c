@@ -11,6 +11,18 @@ enum {
     PAGE_SIZE = 30
 };
 
+static bool is_blinded(const Request *request, const HistoryEntry *entry)
+{
+    const Form *form = study_form(request->study, entry->key.form);
+    if (!form || !form->double_entry)
+        return false;
+    Sheet sheet;
+    const Record *record =
+        store_record(request->db, request->arena, request->participant, entry->key);
+    return record && store_record_sheet(request->db, request->participant, record, &sheet) &&
+           request_is_blinded(request, &sheet, record);
+}
+
 static void add_entries(const Page *page, const char *item)
 {
     Request *request = page->request;
@@ -25,7 +37,8 @@ static void add_entries(const Page *page, const char *item)
     page_asset(page, "history.css");
     int shown = 0;
     for (left = MIN(left, entries->len); left > 0 && shown < PAGE_SIZE; left--)
-        shown += view_history_entry(page->view, &style, entries->pdata[left - 1]);
+        if (filter.key || !is_blinded(request, entries->pdata[left - 1]))
+            shown += view_history_entry(page->view, &style, entries->pdata[left - 1]);
     view_show(page->view, "NONE", !shown);
     if (left > 0)
         view_paging(page->view, NULL,

@@ -94,6 +94,8 @@ static void add_remarks(Notices *notices)
                  field_in_words(arena, item, PART_RETEST_DATE, retest));
     if (*typed(notices, PART_EARLIER))
         view_set(add(notices, "EARLIER"), "TEXT", typed(notices, PART_EARLIER));
+    if (*typed(notices, PART_JUDGED_ON))
+        view_set(add(notices, "STALE"), "TEXT", typed(notices, PART_JUDGED_ON));
     if (*typed(notices, PART_COMMENT))
         view_set(add(notices, "COMMENT"), "TEXT", typed(notices, PART_COMMENT));
     if (!item->in_table && *typed(notices, PART_SIGNIFICANT))

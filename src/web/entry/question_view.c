@@ -14,7 +14,7 @@ static const char *hint(const SheetView *sheet_view, const Item *item)
         text = arena_printf(arena, "%s%s", date_orders[sheet_view->sheet->study->date_order],
                             item->partial ? ", or just the month or year" : "");
     else if (item->type == TYPE_TIME)
-        text = "8:30 PM or 20:30";
+        text = "Like 8:30 PM or 20:30";
     else if (item->expected.text)
         text = arena_printf(arena, "Expected %s", item->expected.text);
     if (!item->not_applicable || item->choices)

@@ -10,11 +10,26 @@ static bool holds_anything(const SheetView *sheet_view, const Item *item)
     return false;
 }
 
+/* Whether a check that fails on the one item shown reads this one, which may be what is wrong. */
+static bool is_involved(const SheetView *sheet_view, const Item *item)
+{
+    EACH (const Verdict, verdict, sheet_view->verdicts)
+        EACH (const Rule, rule,
+              verdict->finding->item == sheet_view->only ? sheet_view->only->rules : NULL)
+            if (text_equal(rule->id, verdict->finding->check) &&
+                condition_reads_item(rule->expect, item))
+                return true;
+    return false;
+}
+
 /* A question that an answer on this page can bring back stays, so that no script is needed. */
 static bool is_shown(const SheetView *sheet_view, const Item *item)
 {
+    const Request *request = sheet_view->page->request;
     if (sheet_view->only)
-        return item == sheet_view->only || item_blocks(sheet_view, item, PART_COUNT);
+        return item == sheet_view->only || item_blocks(sheet_view, item, PART_COUNT) ||
+               is_involved(sheet_view, item) ||
+               g_hash_table_contains(request->held ? request->held : request->form, item->id);
     const Condition *against = NULL;
     return item_is_asked(sheet_view->sheet, item, &against) != TRUTH_FALSE ||
            condition_reads_sheet(against) || holds_anything(sheet_view, item);

@@ -25,6 +25,7 @@ sections:
         checks:
           - id: enrolment
             expect: initials = participant.initials
+            expected: The initials of the enrolment record
             overridable: false
             message: >-
               These initials do not match the enrolment record. Check that this is the right
@@ -45,6 +46,7 @@ sections:
         checks:
           - id: before_completion
             expect: draw_date <= completed_on
+            expected: The date of completion or earlier
             overridable: false
             message: The blood draw cannot be after the date on which the form was completed.
 
@@ -68,6 +70,7 @@ sections:
         checks:
           - id: fasting
             expect: last_meal_date+last_meal_time within 24 hours before draw_date+draw_time
+            expected: At most 24 hours before the draw
             message: >-
               The last meal or drink should lie within 24 hours before the blood draw. Check A6,
               B0a, B0b and B0c.
