@@ -157,9 +157,11 @@ void post_lock(Request *request)
     LockScope scope;
     if (!find_scope(request, &scope))
         return;
-    if (lock_set(request->db, request->arena, &request->actor, &scope,
-                 !text_equal(request_control(request, "do"), "unlock"),
-                 request_control(request, "reason"), &error))
+    bool locks = text_equal(request_control(request, "do"), "lock");
+    if (!locks && !text_equal(request_control(request, "do"), "unlock"))
+        respond_problem(request, 400, "Not understood", "Say whether to lock or to unlock.");
+    else if (lock_set(request->db, request->arena, &request->actor, &scope, locks,
+                      request_control(request, "reason"), &error))
         respond_redirect(request, url_root(request, request->path));
     else if (error_is_for_page(request, error))
         send_lock(request, &scope, error);

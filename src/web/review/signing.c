@@ -36,8 +36,9 @@ static void send_signing(Request *request, const GError *error)
 {
     Arena *arena = request->arena;
     const Participant *participant = request->participant;
-    Sheet sheet;
-    if (request->key.form && !request_sheet(request, &sheet))
+    Sheet sheet = {0};
+    bool of_form = request->key.form != NULL;
+    if (of_form && !request_sheet(request, &sheet))
         return;
     GPtrArray *records =
         signable_records(arena, request->study,
