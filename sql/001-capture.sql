@@ -10,7 +10,9 @@ CREATE TABLE IF NOT EXISTS installation (
 CREATE TABLE IF NOT EXISTS study (
     code VARCHAR(40) NOT NULL PRIMARY KEY,
     title TEXT NOT NULL,
-    version INT NOT NULL
+    version INT NOT NULL,
+    -- Whether study_lock holds any lock of it, which spares every page a look there.
+    has_locks BOOLEAN NOT NULL DEFAULT FALSE
 ) ENGINE = InnoDB CHARSET = utf8mb4 COLLATE = utf8mb4_nopad_bin;
 
 CREATE TABLE IF NOT EXISTS study_version (

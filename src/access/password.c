@@ -9,7 +9,7 @@ enum {
     SHORTEST = 12,
     LONGEST = 200,
     PASSES = 3,
-    MEMORY = 19 << 20,
+    MEMORY = 12 << 20,
 };
 
 /* One hash at a time keeps the memory of a rush of sign-ins at that of one. */

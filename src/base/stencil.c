@@ -16,18 +16,20 @@ void stencil_cut(const void *owner, const View *view, const char *template_name)
 {
     g_autoptr(GString) html = g_string_new("");
     view_render(view, template_name, html);
-    g_hash_table_insert(stencils(), (void *)owner, g_strsplit(html->str, STENCIL_HOLE, 2));
+    g_hash_table_insert(stencils(), (void *)owner, g_strsplit(html->str, STENCIL_HOLE, 0));
 }
 
-bool stencil_fill(const void *owner, const char *text, GString *html)
+bool stencil_fill(const void *owner, const char *const *texts, size_t count, GString *html)
 {
     char **pieces = g_hash_table_lookup(stencils(), owner);
     if (!pieces)
         return false;
-    g_assert(pieces[0] && pieces[1]);
-    g_autofree char *escaped = strpbrk(text, "&<>\"'") ? g_markup_escape_text(text, -1) : NULL;
     g_string_append(html, pieces[0]);
-    g_string_append(html, escaped ? escaped : text);
-    g_string_append(html, pieces[1]);
+    for (size_t i = 0; pieces[i + 1]; i++) {
+        const char *text = i < count ? texts[i] : "";
+        g_autofree char *escaped = strpbrk(text, "&<>\"'") ? g_markup_escape_text(text, -1) : NULL;
+        g_string_append(html, escaped ? escaped : text);
+        g_string_append(html, pieces[i + 1]);
+    }
     return true;
 }

@@ -25,6 +25,10 @@ void store_lock_set(Db *db, const char *study, const char *site, const char *not
     sql_run(db,
             "INSERT INTO study_lock VALUES (?, ?, ?) ON DUPLICATE KEY UPDATE note = VALUES(note)",
             PARAMS(TEXT(study), TEXT(site), TEXT(note)));
+    sql_run(db,
+            "UPDATE study SET has_locks = EXISTS (SELECT 1 FROM study_lock l WHERE l.study = "
+            "study.code AND l.note <> '') WHERE code = ?",
+            PARAMS(TEXT(study)));
 }
 
 GHashTable *store_locks(Db *db, Arena *arena, const char *study)

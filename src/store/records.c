@@ -149,25 +149,28 @@ bool store_record_sheet(Db *db, const Participant *participant, const Record *re
 Place store_place(Db *db, Arena *arena, const char *study, const char *participant, RecordKey key)
 {
     enum {
-        PARTICIPANT = 3,
+        PARTICIPANT = 2,
         RECORD = PARTICIPANT + PARTICIPANT_COLUMN_COUNT
     };
-    char **row =
-        sql_row(db, arena,
-                "SELECT s.version, whole.note, part.note, " PARTICIPANT_COLUMNS ", " RECORD_COLUMNS
-                " FROM study s LEFT JOIN participant p ON p.study = s.code AND p.code = ?"
-                " LEFT JOIN study_lock whole ON whole.study = s.code AND whole.site = ''"
-                " LEFT JOIN study_lock part ON part.study = s.code AND part.site = p.site"
-                " LEFT JOIN record r ON r.participant_id = p.id AND r.visit = ?"
-                " AND r.form = ? AND r.number = ? WHERE s.code = ?",
-                PARAMS(TEXT(participant), RECORD_KEY(key), TEXT(study)));
+    char **row = sql_row(db, arena,
+                         "SELECT s.version, s.has_locks, " PARTICIPANT_COLUMNS ", " RECORD_COLUMNS
+                         " FROM study s LEFT JOIN participant p ON p.study = s.code AND p.code = ?"
+                         " LEFT JOIN record r ON r.participant_id = p.id AND r.visit = ?"
+                         " AND r.form = ? AND r.number = ? WHERE s.code = ?",
+                         PARAMS(TEXT(participant), RECORD_KEY(key), TEXT(study)));
     if (!row)
         return (Place){0};
     Place place = {store_study_version(db, study, (int)cell_number(row[0])),
                    participant_from_row(arena, row + PARTICIPANT),
                    record_from_row(arena, row + RECORD),
-                   {row[1], row[2]}};
+                   {"", ""}};
     if (place.study && participant && !place.participant)
         place.participant = site_as_participant(arena, place.study, participant);
+    if (cell_number(row[1])) {
+        GHashTable *locks = store_locks(db, arena, study);
+        place.locks.study = g_hash_table_lookup(locks, "");
+        place.locks.site =
+            place.participant ? g_hash_table_lookup(locks, place.participant->site) : NULL;
+    }
     return place;
 }

@@ -8,6 +8,7 @@
 #include <fastcgi.h>
 #include <sys/stat.h>
 #include <sys/uio.h>
+#include <unistd.h>
 
 enum {
     MAX_PATH_BYTES = 400
@@ -187,25 +188,38 @@ void response_reset(Request *request)
     g_string_truncate(request->output, 0);
 }
 
-/* libfcgi's stream writes 8 KB at a time, and every write wakes nginx: these go out in one. */
-static bool send_records(const FCGX_Request *transport, const char *first, size_t first_length,
-                         const char *rest, size_t length)
+static FCGI_Header record_header(const FCGX_Request *transport, unsigned char type, size_t size)
 {
+    return (FCGI_Header){FCGI_VERSION_1,
+                         type,
+                         (unsigned char)(transport->requestId >> 8),
+                         (unsigned char)transport->requestId,
+                         (unsigned char)(size >> 8),
+                         (unsigned char)size,
+                         0,
+                         0};
+}
+
+/* libfcgi's stream writes 8 KB at a time, and every write wakes nginx: these go out in one, with
+ * the records that end the request if `ends`. */
+static bool send_records(const FCGX_Request *transport, const char *first, size_t first_length,
+                         const char *rest, size_t length, bool ends)
+{
+    struct {
+        FCGI_Header end_of_output;
+        FCGI_EndRequestRecord end;
+    } ending = {record_header(transport, FCGI_STDOUT, 0),
+                {.header = record_header(transport, FCGI_END_REQUEST, sizeof ending.end.body)}};
     do {
         size_t taken = MIN(length, FCGI_MAX_LENGTH - first_length);
-        size_t size = first_length + taken;
-        FCGI_Header header = {FCGI_VERSION_1,
-                              FCGI_STDOUT,
-                              (unsigned char)(transport->requestId >> 8),
-                              (unsigned char)transport->requestId,
-                              (unsigned char)(size >> 8),
-                              (unsigned char)size,
-                              0,
-                              0};
-        struct iovec pieces[] = {
-            {&header, sizeof header}, {(char *)first, first_length}, {(char *)rest, taken}};
+        size_t last = ends && taken == length ? sizeof ending : 0;
+        FCGI_Header header = record_header(transport, FCGI_STDOUT, first_length + taken);
+        struct iovec pieces[] = {{&header, sizeof header},
+                                 {(char *)first, first_length},
+                                 {(char *)rest, taken},
+                                 {&ending, last}};
         if (writev(transport->ipcFd, pieces, G_N_ELEMENTS(pieces)) !=
-            (ssize_t)(sizeof header + size))
+            (ssize_t)(sizeof header + first_length + taken + last))
             return false;
         first_length = 0;
         rest += taken;
@@ -216,16 +230,25 @@ static bool send_records(const FCGX_Request *transport, const char *first, size_
 
 void response_send(Request *request)
 {
+    FCGX_Request *transport = request->transport;
     const char *head = arena_printf(
         request->arena, "Status: %d\r\nContent-Length: %zu\r\nX-Request-Id: %s\r\n%s%s\r\n",
         request->status, response_length(request), request->id, fixed_headers,
         request->headers->str);
+    /* With nothing left to read, libfcgi's wait for nginx to hang up is not needed. */
+    bool ends =
+        !request->download && !transport->keepConnection && FCGX_GetChar(transport->in) == EOF;
     bool sent = strlen(head) < FCGI_MAX_LENGTH &&
-                send_records(request->transport, head, strlen(head), request->output->str,
-                             request->download ? 0 : request->output->len);
+                send_records(transport, head, strlen(head), request->output->str,
+                             request->download ? 0 : request->output->len, ends);
     char block[1 << 15];
     while (sent && request->download) {
         size_t length = fread(block, 1, sizeof block, request->download);
-        sent = length && send_records(request->transport, NULL, 0, block, length);
+        sent = length && send_records(transport, NULL, 0, block, length, false);
+    }
+    if (ends) {
+        close(transport->ipcFd);
+        transport->ipcFd = -1;
+        FCGX_Free(transport, 0);
     }
 }

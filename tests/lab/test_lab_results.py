@@ -37,7 +37,7 @@ def test_a_trend_is_in_one_unit_and_names_what_it_leaves_out(specimens):
     for number, (value, unit) in enumerate(
             [("29", "g/L"), ("2.9", "furlongs"), ("<1.5", "g/dL"), ("2.9", "g/dL")], 1):
         specimens.on(visit=f"UNS.{number}").save(
-            result("albumin", value, unit), day=f"0{number}-01").expect(303)
+            result("albumin", value, unit, action="ignore"), day=f"0{number}-01").expect(303)
     assert specimens.table() == {"Albumin": [
         "29 g/L L G2", "2.9 furlongs ungraded", "<1.5 L G3", "2.9 L G2"]}
     figure = specimens.client.get(specimens.labs_path).document.find("figure")

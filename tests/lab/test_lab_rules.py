@@ -96,7 +96,7 @@ def test_an_accession_number_belongs_to_one_participant(specimens, enrol, unique
     tracking, number = specimens.on("lab-tracking"), unique("ac")
     tracking.save(accession=number).expect(303)
     tracking.on(number=2).save(accession=number).expect(303)
-    other = tracking.on(participant=enrol("ninds"))
+    other = tracking.on(participant=enrol("ninds", birth_date="1880"))
     assert_findings(other.save(accession=number.upper()), {"accession": "Another participant"})
 
 
@@ -108,7 +108,7 @@ EXEMPT = {"pregnancy_performed": "not_applicable"}
 @pytest.mark.parametrize("form", ["pregnancy", "lab-tracking", "stroke-labs", "als-labs"])
 def test_pregnancy_contradictions_on_every_form(specimens, enrol, form):
     woman = specimens.on(form)
-    man = woman.on(participant=enrol("ninds", sex="M"))
+    man = woman.on(participant=enrol("ninds", sex="M", birth_date="1880"))
     for who, values, items in [
             (woman, {"pregnancy_performed": "no", "pregnancy_result": "negative"}, ["result"]),
             (woman, {**EXEMPT, "pregnancy_na_reason": "male"}, ["na_reason"]),

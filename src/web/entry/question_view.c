@@ -33,7 +33,7 @@ static const char *reading(const SheetView *sheet_view, const Item *item)
     return field_in_words(sheet_view->page->request->arena, item, PART_VALUE, field);
 }
 
-static View *question_view(const SheetView *sheet_view, const Item *item)
+static View *question_view(const SheetView *sheet_view, const Item *item, const char *read_as)
 {
     View *view = templates_view(sheet_view->page->request->arena);
     view_set(view, "ID", item->id);
@@ -42,7 +42,7 @@ static View *question_view(const SheetView *sheet_view, const Item *item)
     view_set_optional(view, "HELP", item->help);
     view_set(view, "UNIT", item->unit);
     view_set(view, "HINT", hint(sheet_view, item));
-    view_set_optional(view, "READING", reading(sheet_view, item));
+    view_set_optional(view, "READING", read_as);
     view_show(view, "CORE", item->core);
     view_show(view, "BLOCKS", item_blocks(sheet_view, item, PART_COUNT));
     view_set_optional(view, "RANGE", item->expected.text);
@@ -54,31 +54,41 @@ static View *question_view(const SheetView *sheet_view, const Item *item)
     return view;
 }
 
-static bool is_plain_box(const SheetView *sheet_view, const Item *item)
+/* What the item's stencil goes by as it now looks, or NULL if it needs rendering. */
+static const void *stencil_owner(const SheetView *sheet_view, const Item *item, const Field *field,
+                                 const char *read_as)
 {
-    bool is_box = !item->choices && item->type != TYPE_TICK && item->type != TYPE_LONG_TEXT;
-    return is_box && !text_equal(sheet_view->focus, item->id) && !reading(sheet_view, item) &&
-           !item_has_notices(sheet_view, item);
+    if (item->type == TYPE_CHOICES || item->type == TYPE_TICK || item->type == TYPE_LONG_TEXT ||
+        text_equal(sheet_view->focus, item->id) || item_has_notices(sheet_view, item))
+        return NULL;
+    if (!item->choices || !field)
+        return read_as ? (const void *)&item->label : item;
+    int chosen = choice_position(item->choices, field->value, -1);
+    return chosen < 0 ? NULL : &item->choices[chosen];
 }
 
 void render_question(const SheetView *sheet_view, const Item *item, GString *html)
 {
-    if (!is_plain_box(sheet_view, item)) {
-        view_render(question_view(sheet_view, item), "item.tpl", html);
+    const Field *field = values_get(sheet_view->sheet->values, item->id);
+    const char *read_as = reading(sheet_view, item);
+    const void *owner = stencil_owner(sheet_view, item, field, read_as);
+    const char *texts[] = {field ? field->typed : "", text_or(read_as, "")};
+    if (!owner) {
+        view_render(question_view(sheet_view, item, read_as), "item.tpl", html);
         return;
     }
-    const Field *field = values_get(sheet_view->sheet->values, item->id);
-    const char *typed = field ? field->typed : "";
-    if (stencil_fill(item, typed, html))
+    if (stencil_fill(owner, texts, G_N_ELEMENTS(texts), html))
         return;
-    Values *marked = values_new(sheet_view->page->request->arena);
-    values_put_text(marked, item->id, STENCIL_HOLE);
     Sheet sheet = *sheet_view->sheet;
     SheetView pattern = *sheet_view;
-    sheet.values = marked;
     pattern.sheet = &sheet;
-    stencil_cut(item, question_view(&pattern, item), "item.tpl");
-    stencil_fill(item, typed, html);
+    if (!item->choices) {
+        Values *marked = values_new(sheet_view->page->request->arena);
+        values_put_text(marked, item->id, STENCIL_HOLE);
+        sheet.values = marked;
+    }
+    stencil_cut(owner, question_view(&pattern, item, read_as ? STENCIL_HOLE : NULL), "item.tpl");
+    stencil_fill(owner, texts, G_N_ELEMENTS(texts), html);
 }
 
 static const Part remark_parts[] = {PART_COMMENT, PART_RETEST_DATE};
@@ -111,9 +121,9 @@ bool render_remark_boxes(const SheetView *sheet_view, const Item *item, GString 
     const void *owner = item->keys[PART_COMMENT];
     if (!plain) {
         view_render(remark_view(sheet_view, item, sheet_view->record_url), "remark.tpl", html);
-    } else if (!stencil_fill(owner, sheet_view->record_url, html)) {
+    } else if (!stencil_fill(owner, &sheet_view->record_url, 1, html)) {
         stencil_cut(owner, remark_view(sheet_view, item, STENCIL_HOLE), "remark.tpl");
-        stencil_fill(owner, sheet_view->record_url, html);
+        stencil_fill(owner, &sheet_view->record_url, 1, html);
     }
     return urgent;
 }

@@ -1,4 +1,4 @@
-#include "base/keys.h"
+
 #include "base/text.h"
 #include "web/entry/item_view.h"
 
@@ -147,7 +147,9 @@ void sheet_view_hidden(const SheetView *sheet_view, View *view, int base_version
     View *hidden = view_include(view, "HIDDEN", "hidden.tpl");
     view_set_number(hidden, "VERSION", base_version);
     view_set_number(hidden, "DEFINITION", sheet_view->sheet->study->version);
-    view_set(hidden, "SUBMISSION", random_token(sheet_view->page->request->arena, 8));
+    view_set(
+        hidden, "SUBMISSION",
+        arena_printf(sheet_view->page->request->arena, "%08x%08x", g_random_int(), g_random_int()));
 }
 
 Submission submission_from_request(const Request *request, const Sheet *sheet)

@@ -40,13 +40,12 @@ static void send_signing(Request *request, const GError *error)
     bool of_form = request->key.form != NULL;
     if (of_form && !request_sheet(request, &sheet))
         return;
-    GPtrArray *records =
-        signable_records(arena, request->study,
-                         request->key.form ? arena_list_of(arena, request->record)
-                                           : store_records(request->db, arena, participant));
-    Page page = request->key.form ? record_page(request, &sheet, "sign.tpl", "Sign")
-                                  : page_new(request, "sign.tpl", casebook_title(request));
-    if (request->key.form && records->len)
+    GPtrArray *records = signable_records(arena, request->study,
+                                          of_form ? arena_list_of(arena, request->record)
+                                                  : store_records(request->db, arena, participant));
+    Page page = of_form ? record_page(request, &sheet, "sign.tpl", "Sign")
+                        : page_new(request, "sign.tpl", casebook_title(request));
+    if (of_form && records->len)
         add_answers(&page, &sheet);
     else if (records->len)
         add_forms(&page,
