@@ -41,16 +41,8 @@ GPtrArray *store_waiting_forms(Db *db, Arena *arena, FormList list, const Waitin
     Query query = of_forms(arena, "SELECT p.code, p.site, r.visit, r.form, r.number, r.status",
                            filter->study, filter->sites);
     query_add(&query, conditions[list], NO_PARAMS);
-    if (filter->participant)
-        query_add(&query,
-                  filter->backward ? " AND (p.code, r.visit, r.form, r.number) < (?, ?, ?, ?)"
-                                   : " AND (p.code, r.visit, r.form, r.number) > (?, ?, ?, ?)",
-                  PARAMS(TEXT(filter->participant), RECORD_KEY(filter->key)));
-    query_add(&query,
-              filter->backward
-                  ? " ORDER BY p.code DESC, r.visit DESC, r.form DESC, r.number DESC LIMIT ?"
-                  : " ORDER BY p.code, r.visit, r.form, r.number LIMIT ?",
-              PARAMS(NUMBER(filter->limit)));
+    query_page_of_records(&query, filter->participant, filter->key, filter->backward,
+                          filter->limit);
     GPtrArray *forms = arena_list(arena);
     EACH (char *, row, sql_rows(db, arena, QUERY(query))) {
         Record *record = ARENA_NEW(arena, Record);

@@ -27,6 +27,20 @@ Record *record_from_row(Arena *arena, char **row)
     return record;
 }
 
+void query_page_of_records(Query *query, const char *participant, RecordKey key, bool backward,
+                           int limit)
+{
+    if (participant)
+        query_add(query,
+                  backward ? " AND (p.code, r.visit, r.form, r.number) < (?, ?, ?, ?)"
+                           : " AND (p.code, r.visit, r.form, r.number) > (?, ?, ?, ?)",
+                  PARAMS(TEXT(participant), RECORD_KEY(key)));
+    query_add(query,
+              backward ? " ORDER BY p.code DESC, r.visit DESC, r.form DESC, r.number DESC LIMIT ?"
+                       : " ORDER BY p.code, r.visit, r.form, r.number LIMIT ?",
+              PARAMS(NUMBER(limit)));
+}
+
 Record *store_record(Db *db, Arena *arena, const Participant *participant, RecordKey key)
 {
     return record_from_row(

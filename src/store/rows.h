@@ -21,6 +21,11 @@ enum {
 Participant *participant_from_row(Arena *arena, char **row);
 Record *record_from_row(Arena *arena, char **row);
 
+/* Ends a query of participants p and records r with the page after, or before, this record. With no
+ * participant it is the first page. */
+void query_page_of_records(Query *query, const char *participant, RecordKey key, bool backward,
+                           int limit);
+
 /* For a table or alias with the columns study and form. */
 #define NOT_MASKED(table)                                                                          \
     " AND NOT EXISTS (SELECT 1 FROM masked_form m WHERE m.study = " table                          \

@@ -20,16 +20,8 @@ GPtrArray *store_unjudged(Db *db, Arena *arena, const UnjudgedFilter *filter)
 {
     Query query =
         start_query(arena, "SELECT r.visit, r.form, r.number, " PARTICIPANT_COLUMNS, filter);
-    if (filter->participant)
-        query_add(&query,
-                  filter->backward ? " AND (p.code, r.visit, r.form, r.number) < (?, ?, ?, ?)"
-                                   : " AND (p.code, r.visit, r.form, r.number) > (?, ?, ?, ?)",
-                  PARAMS(TEXT(filter->participant), RECORD_KEY(filter->key)));
-    query_add(&query,
-              filter->backward
-                  ? " ORDER BY p.code DESC, r.visit DESC, r.form DESC, r.number DESC LIMIT ?"
-                  : " ORDER BY p.code, r.visit, r.form, r.number LIMIT ?",
-              PARAMS(NUMBER(filter->limit)));
+    query_page_of_records(&query, filter->participant, filter->key, filter->backward,
+                          filter->limit);
     GPtrArray *forms = arena_list(arena);
     const GPtrArray *rows = sql_rows(db, arena, QUERY(query));
     EACH (char *, row, rows) {
