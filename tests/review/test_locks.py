@@ -146,3 +146,9 @@ def test_a_lock_page_names_the_wider_lock(study):
     study.lock(study.path).expect(303)
     for path in (f"{study.path}/sites/01", study.casebook().path):
         assert "The study is locked" in study.user("manager").get(path + "/lock").text
+
+
+def test_a_request_that_says_neither_locks_nothing(study):
+    manager, path = study.user("manager"), f"{study.path}/lock"
+    manager.post(path, manager.get(path).form("reason").hidden).expect(400)
+    assert "What is still open" in manager.get(path).text

@@ -177,6 +177,9 @@ def test_double_entry(study, new_user):
     second = first.by(Client(study.stack.url).sign_in(login.user, login.password))
     for below in ("", "/history", "/review", "/compare", "/edit-report"):
         assert second.page(below).expect(303).location.endswith("/second-entry")
+    history = study.casebook().path + "/history"
+    assert "Weight" in first.client.get(history).text
+    assert "Weight" not in second.client.get(history).expect(200).text
     form = second.page("/second-entry").form("weight")
     assert [form[name] for name in ("weight", "height", "pulse", "smokes")] == [""] * 4
     assert form.submit(weight="8o", do="save").expect(422).form("weight")["weight"] == "8o"
