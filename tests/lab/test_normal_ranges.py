@@ -97,3 +97,9 @@ def test_who_reads_and_who_keeps(specimens, site01, stack, new_user):
     elsewhere.add_range(test="AST").expect(403)
     elsewhere.add_range(laboratory="central").expect(403)
     elsewhere.manager.get(specimens.open_range().action).expect(404)
+
+
+def test_a_role_at_a_site_that_the_study_lacks_sees_the_central_ranges(stack, new_user):
+    login = new_user("site", "99")
+    client = Client(stack.url).sign_in(login.user, login.password)
+    assert "Central laboratory" in client.get("/studies/ninds/ranges").expect(200).text

@@ -55,7 +55,8 @@ def crawl(client, *starts):
         url = waiting.popleft()
         kind = re.sub(r"(?<=/participants/)(?!new\b)[^/?]+|(?<=/visits/)[^/]+|(?<==)[^&]*|\d+", "",
                       url.removeprefix(client.base_url))
-        if kind in seen:
+        # Which other studies there are depends on the tests that ran before.
+        if kind in seen or re.search(r"/studies/(?!(halt-c|ninds)\b)", url):
             continue
         seen.add(kind)
         page = client.get(url)

@@ -28,7 +28,8 @@ static const Choice *find_laboratory(const Request *request, const char *code)
         if ((*code ? text_equal(laboratory->code, code) : *laboratory_site(laboratory->code)) &&
             may_read(request, laboratory->code))
             return laboratory;
-    return NULL;
+    /* A role at a site that this study lacks still reads the central laboratory's. */
+    return *code ? NULL : request->study->laboratories->pdata[0];
 }
 
 static const char *test_name(const Request *request, const char *code)
