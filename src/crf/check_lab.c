@@ -39,14 +39,6 @@ static bool section_in_use(const Checker *checker)
     return false;
 }
 
-static bool has_content(const Checker *checker)
-{
-    for (Part part = 0; part < PART_COUNT; part++)
-        if (part_kinds[part].origin == ORIGIN_DATA && given(checker, part))
-            return true;
-    return false;
-}
-
 static void check_not_performed(Checker *checker)
 {
     if (given(checker, PART_VALUE) || given(checker, PART_TITRE))
@@ -65,7 +57,7 @@ static void check_row_without_result(Checker *checker)
 {
     if (given(checker, PART_VALUE))
         return;
-    if (has_content(checker))
+    if (item_has_data(checker->item, checker->sheet->values))
         missing(checker, PART_VALUE, "required", "The row is in use but has no result.");
     else if (checker->item->core && section_in_use(checker))
         missing(checker, PART_VALUE, "required",
@@ -137,7 +129,8 @@ static void check_row_with_result(Checker *checker, const LabResult *result)
 
 static void check_row(Checker *checker, const LabResult *result)
 {
-    if (checker->item->free_row && !given(checker, PART_TEST) && has_content(checker))
+    if (checker->item->free_row && !given(checker, PART_TEST) &&
+        item_has_data(checker->item, checker->sheet->values))
         contradiction(checker, PART_TEST, "row.test", "Name the test.");
     if (lab_row_not_performed(checker->sheet, checker->item)) {
         check_not_performed(checker);

@@ -19,11 +19,6 @@ enum {
 static const char *const state_codes[] = {"waiting", "running", "previewed",
                                           "failed",  "done",    "dropped"};
 
-const char *job_state_code(JobState state)
-{
-    return state_codes[state];
-}
-
 static const char *map_encode(Arena *arena, GHashTable *map)
 {
     GString *text = arena_string(arena);

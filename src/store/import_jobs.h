@@ -14,8 +14,6 @@ typedef enum {
     JOB_DROPPED,
 } JobState;
 
-const char *job_state_code(JobState state);
-
 typedef struct {
     gint64 id;
     const char *study, *user;
