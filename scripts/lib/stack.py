@@ -9,7 +9,7 @@ import secrets
 import shutil
 import socket
 import subprocess
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import IO
 
@@ -49,6 +49,7 @@ class Stack:
     `database`, `program` and `nginx` can each be stopped, killed and started again.
     `config` overrides casebook.conf, as {section: {key: value}}. `env` is added to the environment
     of the program and of MariaDB. `nginx_extra` holds directives for nginx's server block.
+    `database_options` are further options of mariadbd, which win over the usual ones.
     """
 
     def __init__(self, directory: Path, binary: Path = BINARY, *,
@@ -56,7 +57,8 @@ class Stack:
                  config: Mapping[str, Mapping[str, object]] | None = None,
                  env: Mapping[str, str] | None = None,
                  tls: nginx_config.Certificate | None = None,
-                 access_log: bool = True, nginx_extra: str = "") -> None:
+                 access_log: bool = True, nginx_extra: str = "",
+                 database_options: Sequence[str] = ()) -> None:
         self.directory = directory = directory.resolve()
         self.binary = binary.resolve()
         self.port = port
@@ -73,7 +75,8 @@ class Stack:
         self._nginx_extra = nginx_extra
         self._lock: IO[str] | None = None
 
-        self.database = Service("mariadb", directory, self._mariadb_command(),
+        self.database = Service("mariadb", directory,
+                                [*self._mariadb_command(), *database_options],
                                 self._database_answers, self.env)
         self.program = Service("casebook", directory,
                                [str(self.binary), "--config", str(self.config_file), "serve"],
