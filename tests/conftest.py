@@ -2,8 +2,10 @@
 
 import itertools
 import os
+import shutil
 import tempfile
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
 
 import pymysql
@@ -21,7 +23,21 @@ from support.export import Export  # noqa: E402
 from support.lab_form import LabForm  # noqa: E402
 
 BINARY = Path(os.environ.get("CASEBOOK_BINARY") or CHECKOUT / "build-check/casebook")
+SMALL_DATABASE = ("--innodb-buffer-pool-size=128M", "--innodb-log-file-size=16M",
+                  "--innodb-autoextend-increment=4")
 serial = itertools.count(1)
+
+
+def pytest_configure(config):
+    """Temporary files go to memory if there is room: a commit then waits for no disk."""
+    if "TMPDIR" in os.environ or not os.access("/dev/shm", os.W_OK):
+        return
+    memory = os.statvfs("/dev/shm")
+    if memory.f_bavail * memory.f_frsize > 4 << 30 and not memory.f_flag & os.ST_NOEXEC:
+        folder = tempfile.mkdtemp(dir="/dev/shm")
+        os.chmod(folder, 0o1777)
+        config.add_cleanup(lambda: shutil.rmtree(folder, ignore_errors=True))
+        os.environ["TMPDIR"] = tempfile.tempdir = folder
 
 
 def assert_no_sanitizer_report(log):
@@ -30,12 +46,29 @@ def assert_no_sanitizer_report(log):
         pytest.fail(f"the server reported:\n{log[max(report.start() - 200, 0):][:8000]}", False)
 
 
+@cache
+def prepared_directory():
+    """A stopped stack with the studies and the users, which is quicker to copy than to make."""
+    directory = tempfile.TemporaryDirectory(prefix="casebook-")
+    with Stack(Path(directory.name), BINARY, database_options=SMALL_DATABASE) as stack:
+        ensure_logins(stack)
+    return directory
+
+
+def copy_prepared(directory):
+    prepared = Path(prepared_directory().name)
+    shutil.copytree(prepared / "mariadb", directory / "mariadb")
+    for name in ("casebook.key", "logins.tsv"):
+        shutil.copy(prepared / name, directory)
+    return directory
+
+
 @contextmanager
-def running_stack(**options):
+def running_stack(database_options=(), **options):
     # Not below tmp_path, whose long names would pass the limit on a socket's path.
     with (tempfile.TemporaryDirectory(prefix="casebook-") as directory,
-          Stack(Path(directory), BINARY, **options) as stack):
-        ensure_logins(stack)
+          Stack(copy_prepared(Path(directory)), BINARY, **options,
+                database_options=(*SMALL_DATABASE, *database_options)) as stack):
         stack.serve()
         yield stack
         status = stack.program.stop()  # leaks are reported only now
@@ -62,7 +95,7 @@ def stack(session_stack):
 
 @pytest.fixture
 def new_stack():
-    """new_stack(prefix=, config=, env=, tls=) starts another, in a few seconds."""
+    """new_stack(prefix=, config=, env=, tls=, database_options=) starts another."""
     with ExitStack() as stacks:
         yield lambda **options: stacks.enter_context(running_stack(**options))
 

@@ -2,6 +2,7 @@
 
 import base64
 import os
+import shutil
 from pathlib import Path
 
 from selenium import webdriver
@@ -14,8 +15,22 @@ from stack import find_command
 
 FLAGS = ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
          "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage",
-         "--hide-scrollbars", "--no-proxy-server",
+         "--hide-scrollbars", "--no-proxy-server", "--disable-smooth-scrolling",
+         # One renderer for all pages, instead of a new process for each.
+         "--disable-site-isolation-trials", "--disable-features=BackForwardCache,RenderDocument,"
+         "ProactivelySwapBrowsingInstance,SpareRendererForSitePerProcess",
          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+# A text box that takes the focus is ready: what is entered next replaces what it holds.
+PREPARE_CONTROL = """
+    const control = arguments[0];
+    const is_text = ["text", "password", "textarea"].includes(control.type) && !control.readOnly;
+    if (is_text) { control.focus(); control.select(); }
+    return [control.type, control.value, is_text && document.activeElement === control];"""
+
+
+def find_chromium() -> str:
+    """The headless shell is the same engine without a window's furniture, and much quicker."""
+    return shutil.which("chromium-headless-shell") or find_command("chromium")
 
 
 class Browser:
@@ -25,15 +40,16 @@ class Browser:
         self.base_url = base_url
         self.javascript = javascript
         options = webdriver.ChromeOptions()
-        options.binary_location = find_command("chromium")
+        options.binary_location = find_chromium()
         for flag in FLAGS + (("--no-sandbox",) if os.geteuid() == 0 else ()):
             options.add_argument(flag)
         options.add_experimental_option("prefs", {
-            "profile.managed_default_content_settings.javascript": 1 if javascript else 2,
             "credentials_enable_service": False, "autofill.profile_enabled": False})
         options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
         self.driver = webdriver.Chrome(service=Service(find_command("chromedriver")),
                                        options=options)
+        self.driver.execute_cdp_cmd("Emulation.setScriptExecutionDisabled",
+                                    {"value": not javascript})
         self.resize(width)
 
     def __enter__(self) -> "Browser":
@@ -63,12 +79,13 @@ class Browser:
         """Types in, ticks or selects the controls of these names."""
         for name, value in values.items():
             control = self.find(f'[name="{name}"]:not([type=hidden])')
-            tag, kind, held = self.driver.execute_script(
-                "const c = arguments[0]; return [c.localName, c.type, c.value]", control)
-            if tag == "select":
+            kind, held, ready = self.driver.execute_script(PREPARE_CONTROL, control)
+            if kind.startswith("select"):
                 self.find(f'[name="{name}"] option[value="{value}"]').click()
             elif kind in ("radio", "checkbox"):
                 self.find(f'[name="{name}"][value="{value}"]').click()
+            elif ready and value and value.isprintable():  # key by key, each would draw the page
+                self.driver.execute_cdp_cmd("Input.insertText", {"text": value})
             else:
                 if held:
                     control.clear()

@@ -21,7 +21,9 @@ BINARY = CHECKOUT / "build/casebook"
 LONGEST_SOCKET_PATH = 107
 PROGRAM_USER = "casebook_program"
 SANITIZER_REPORT = re.compile(r"(ERROR|WARNING): \w+Sanitizer|: runtime error: |-CRITICAL \*\*")
-SANITIZER_ENV = {"G_SLICE": "always-malloc", "UBSAN_OPTIONS": "print_stacktrace=1"}
+# Touching new memory is most of ASan's cost, so it keeps what it has and reuses it sooner.
+SANITIZER_ENV = {"G_SLICE": "always-malloc", "UBSAN_OPTIONS": "print_stacktrace=1",
+                 "ASAN_OPTIONS": "quarantine_size_mb=16:allocator_release_to_os_interval_ms=-1"}
 
 
 def find_command(name: str) -> str:
@@ -203,6 +205,7 @@ class Stack:
         done = subprocess.run(
             [find_command("mariadb-install-db"), "--no-defaults", "--datadir=./mariadb.new",
              "--tmpdir=.", "--skip-test-db", "--skip-name-resolve",
+             "--innodb-log-file-size=8M", "--innodb-autoextend-increment=1",  # less to write
              "--auth-root-authentication-method=socket",
              f"--auth-root-socket-user={self.database_user}"],
             cwd=self.directory, stdin=subprocess.DEVNULL, capture_output=True, text=True,

@@ -5,7 +5,9 @@ WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 
 def violations(browser):
     """What axe-core finds against WCAG 2.2 AA on the open page, a line for each element."""
-    browser.driver.execute_script((CHECKOUT / "tests/node_modules/axe-core/axe.min.js").read_text())
+    # Unlike execute_script, this lets Chromium compile the source once for all pages.
+    browser.driver.execute_cdp_cmd("Runtime.evaluate", {
+        "expression": (CHECKOUT / "tests/node_modules/axe-core/axe.min.js").read_text()})
     browser.driver.set_script_timeout(180)
     result = browser.driver.execute_async_script("""
         const [tags, done] = arguments;
