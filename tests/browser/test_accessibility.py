@@ -4,7 +4,7 @@ import pytest
 
 from support.axe import violations
 from support.lab_form import ignore, override
-from support.pages import crawl
+from support.pages import crawl, markup
 
 STUDY = "/studies/halt-c"
 
@@ -29,8 +29,11 @@ def test_axe_does_find_faults(browser):
 
 def test_every_linked_page(browser, logins, manager, busy_lab):
     browser.sign_in("manager", logins["manager"].password)
-    found = {}
+    found, checked = {}, set()
     for page in crawl(manager, busy_lab.path, busy_lab.path + "/edit-report"):
+        if (built := markup(page)) <= checked:  # only its words are new
+            continue
+        checked |= built
         browser.driver.get(page.url)
         found[page.url] = violations(browser)
     assert len(found) >= 12

@@ -1,7 +1,7 @@
 """What the tests know about the pages' markup."""
 
 import re
-from collections import deque
+from collections import Counter, deque
 
 
 def findings(page):
@@ -64,3 +64,15 @@ def crawl(client, *starts):
         if page.headers.get_content_type() == "text/html":
             yield page
             waiting += [page.resolve(link).split("#")[0] for link in page.links]
+
+
+def markup(page):
+    """How the page is built, without its words: each kind of element, within its surroundings."""
+    ids = Counter(node.get("id") for node in page.document.descendants() if node.has("id"))
+    paths = {page.document: ()}
+    for node in page.document.descendants():
+        paths[node] = (*paths[node.parent], (
+            node.tag, node.get("class"), node.get("type"), node.get("role"), bool(node.text),
+            ids[node.get("id")], node.get("for") in ids, node.attributes.get("rel") == "stylesheet"
+            and node.get("href"), *sorted(name for name, text in node.attributes.items() if text)))
+    return set(paths.values())
