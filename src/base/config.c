@@ -29,6 +29,9 @@ static const Setting settings[] = {
     {AT(database, name), TEXT, "casebook", 0, 0},
     {AT(database, user), TEXT, "casebook", 0, 0},
     {AT(database, password), TEXT, NULL, 0, 0},
+    {AT(database, tls_ca), PATH, NULL, 0, 0},
+    {AT(database, tls_cert), PATH, NULL, 0, 0},
+    {AT(database, tls_key), PATH, NULL, 0, 0},
     {AT(server, socket), PATH, "/run/casebook/casebook.sock", 0, 0},
     {AT(server, socket_mode), OCTAL, "0660", 0, 0777},
     {AT(server, threads), NUMBER, "8", 1, 256},
@@ -84,6 +87,66 @@ static bool read_setting(Arena *arena, GKeyFile *file, const char *folder, const
     return true;
 }
 
+/* HOST, HOST:PORT, [IPV6], [IPV6]:PORT, or an IPv6 address alone. */
+static bool read_host(char *entry, DatabaseHost *host)
+{
+    char *colon = strrchr(entry, ':');
+    host->name = entry;
+    if (*entry == '[') {
+        char *end = strchr(entry, ']');
+        if (!end || (end[1] && end + 1 != colon))
+            return false;
+        colon = end[1] ? colon : NULL;
+        *end = '\0';
+        host->name++;
+    } else if (colon != strchr(entry, ':')) {
+        colon = NULL;
+    }
+    if (colon) {
+        gint64 port = text_to_count(colon + 1, 0);
+        if (port < 1 || port > G_MAXUINT16)
+            return false;
+        host->port = (int)port;
+        *colon = '\0';
+    }
+    if (*entry == '[' || strchr(host->name, ':'))
+        return g_hostname_is_ip_address(host->name);
+    return text_is_code(host->name, "-_.", 253);
+}
+
+GPtrArray *config_database_hosts(Arena *arena, const Config *config, GError **error)
+{
+    GPtrArray *hosts = arena_list(arena);
+    g_auto(GStrv) entries = g_strsplit(text_or(config->database.host, ""), ",", 0);
+    for (char **entry = entries; *entry; entry++) {
+        DatabaseHost *host = ARENA_NEW(arena, DatabaseHost);
+        if (!read_host(arena_strdup(arena, g_strstrip(*entry)), host)) {
+            error_set(error, ERROR_INVALID,
+                      "[database] host: '%s' must be HOST or HOST:PORT, with an IPv6 address in "
+                      "brackets and commas between hosts.",
+                      *entry);
+            return NULL;
+        }
+        g_ptr_array_add(hosts, host);
+    }
+    if (hosts->len <= MAX_DATABASE_HOSTS)
+        return hosts;
+    error_set(error, ERROR_INVALID, "[database] host lists at most %d hosts.", MAX_DATABASE_HOSTS);
+    return NULL;
+}
+
+/* Whoever sets one of these keys wants TLS, and must not be left without it unawares. */
+static bool check_tls(const Config *config, GError **error)
+{
+    if (!config->database.tls_cert != !config->database.tls_key)
+        return fail(error, ERROR_INVALID, "[database] tls_cert and tls_key go together.");
+    if (config->database.tls_cert && !config->database.tls_ca)
+        return fail(error, ERROR_INVALID, "[database] tls_cert needs tls_ca, which turns TLS on.");
+    return !config->database.tls_ca || config->database.host ||
+           fail(error, ERROR_INVALID,
+                "[database] tls_ca needs host, the name in the server's certificate.");
+}
+
 static bool settle_prefix(Arena *arena, Config *config, GError **error)
 {
     char *prefix = arena_strdup(arena, config->server.prefix);
@@ -129,7 +192,8 @@ const Config *config_load(Arena *arena, const char *path, GError **error)
         g_key_file_load_from_file(file, path, G_KEY_FILE_NONE, error) && check_keys(file, error);
     for (size_t i = 0; good && i < G_N_ELEMENTS(settings); i++)
         good = read_setting(arena, file, folder, &settings[i], config, error);
-    if (good && settle_prefix(arena, config, error) && check_origin(config->server.origin, error) &&
+    if (good && config_database_hosts(arena, config, error) && check_tls(config, error) &&
+        settle_prefix(arena, config, error) && check_origin(config->server.origin, error) &&
         check_sso_variable(config->security.sso_variable, error))
         return config;
     g_prefix_error(error, "Configuration %s: ", path);

@@ -6,6 +6,7 @@
 typedef struct {
     struct {
         const char *socket, *host, *name, *user, *password;
+        const char *tls_ca, *tls_cert, *tls_key;
         int port;
     } database;
     struct {
@@ -20,3 +21,15 @@ typedef struct {
 
 /* Refuses a key that it does not know. Relative paths start at the file's folder. */
 const Config *config_load(Arena *arena, const char *path, GError **error);
+
+enum {
+    MAX_DATABASE_HOSTS = 16
+};
+
+typedef struct {
+    const char *name; /* an IPv6 address is without its brackets */
+    int port;         /* 0 if the list gives none */
+} DatabaseHost;
+
+/* The entries of [database] host, in order; none if it is not set. */
+GPtrArray *config_database_hosts(Arena *arena, const Config *config, GError **error);

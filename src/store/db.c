@@ -1,31 +1,27 @@
 #include "base/error.h"
 #include "base/text.h"
+#include "store/connection.h"
 #include "store/sql.h"
 
-#include <errmsg.h>
-#include <mysql.h>
-#include <mysqld_error.h>
+#include <stdatomic.h>
 
 enum {
     MAX_CACHED_STATEMENTS = 200,
     MAX_ATTEMPTS = 30,
     CELL_BUFFER = 128,
-    CONNECT_SECONDS = 3,
 };
-
-static const char session_settings[] =
-    "SET NAMES utf8mb4 COLLATE utf8mb4_nopad_bin, time_zone = '+00:00', autocommit = 1, "
-    "sql_mode = 'STRICT_ALL_TABLES,NO_ZERO_DATE,NO_ZERO_IN_DATE,NO_ENGINE_SUBSTITUTION', "
-    "tx_isolation = 'READ-COMMITTED', innodb_lock_wait_timeout = 20";
 
 struct Db {
     const Config *config;
-    MYSQL *connection;
+    Connection connection;
     GHashTable *statements;
     GError *failure;
     bool in_transaction;
+    Deferred deferred;
     unsigned wait_seconds; /* 0 for no limit */
 };
+
+static _Atomic guint64 failure_count;
 
 static void close_statement(void *statement)
 {
@@ -48,9 +44,7 @@ Db *db_new(const Config *config)
 static void disconnect(Db *db)
 {
     g_hash_table_remove_all(db->statements);
-    if (db->connection)
-        mysql_close(db->connection);
-    db->connection = NULL;
+    connection_close(&db->connection);
 }
 
 void db_free(Db *db)
@@ -71,6 +65,11 @@ bool db_failed(const Db *db)
     return db->failure != NULL;
 }
 
+guint64 db_failure_count(void)
+{
+    return failure_count;
+}
+
 bool db_check(Db *db, GError **error)
 {
     if (!db->failure)
@@ -89,61 +88,31 @@ void sql_fail(Db *db, GError *error)
         db->failure = error;
 }
 
-static ErrorCode classify(unsigned number)
+Deferred *sql_deferred(Db *db)
 {
-    switch (number) {
-    case ER_LOCK_DEADLOCK:
-    case ER_DUP_ENTRY:
-        return ERROR_COLLISION;
-    case ER_LOCK_WAIT_TIMEOUT:
-    case ER_SERVER_SHUTDOWN:
-    case ER_CONNECTION_KILLED:
-    case ER_QUERY_INTERRUPTED:
-    case ER_UNKNOWN_COM_ERROR:
-    case ER_DISK_FULL:
-    case ER_RECORD_FILE_FULL:
-    case ER_ERROR_DURING_COMMIT:
-    case ER_OPTION_PREVENTS_STATEMENT:
-    case ER_NET_READ_INTERRUPTED:
-        return ERROR_UNAVAILABLE;
-    default:
-        return number >= CR_MIN_ERROR && number <= CR_MAX_ERROR ? ERROR_UNAVAILABLE : ERROR_FAILED;
-    }
+    g_assert(db->in_transaction);
+    return &db->deferred;
 }
 
-static bool note_failure(Db *db, unsigned number, const char *message)
+bool sql_is_cluster(const Db *db)
 {
-    ErrorCode code = classify(number);
-    /* The server's own words for a duplicate key hold the key, which may be trial data. */
-    error_set(&db->failure, code, "Database error %u: %s", number,
-              number == ER_DUP_ENTRY ? "duplicate key" : message);
-    if (code == ERROR_UNAVAILABLE)
+    return db->connection.is_cluster;
+}
+
+static void note_failure(Db *db, unsigned number, const char *message)
+{
+    sql_fail(db, connection_error(number, message));
+    failure_count += db->failure->code != ERROR_COLLISION;
+    if (db->failure->code == ERROR_UNAVAILABLE)
         disconnect(db);
-    return false;
 }
 
 static bool connect_once(Db *db)
 {
-    if (db->connection)
+    if (db->connection.mysql ||
+        connection_open(&db->connection, db->config, db->wait_seconds, &db->failure))
         return true;
-    const Config *config = db->config;
-    unsigned timeout = CONNECT_SECONDS;
-    unsigned local_files = 0;
-    db->connection = mysql_init(NULL);
-    mysql_options(db->connection, MYSQL_OPT_CONNECT_TIMEOUT, &timeout);
-    mysql_options(db->connection, MYSQL_OPT_READ_TIMEOUT, &db->wait_seconds);
-    mysql_options(db->connection, MYSQL_OPT_WRITE_TIMEOUT, &db->wait_seconds);
-    mysql_options(db->connection, MYSQL_OPT_LOCAL_INFILE, &local_files);
-    mysql_options(db->connection, MYSQL_SET_CHARSET_NAME, "utf8mb4");
-    mysql_options(db->connection, MYSQL_INIT_COMMAND, session_settings);
-    if (mysql_real_connect(db->connection, config->database.host, config->database.user,
-                           config->database.password, config->database.name,
-                           (unsigned)config->database.port, config->database.socket,
-                           CLIENT_FOUND_ROWS))
-        return true;
-    error_set(&db->failure, ERROR_UNAVAILABLE, "The database does not answer: %s",
-              mysql_error(db->connection));
-    disconnect(db);
+    failure_count++;
     return false;
 }
 
@@ -154,7 +123,7 @@ static MYSQL_STMT *prepare(Db *db, const char *sql)
         return statement;
     if (g_hash_table_size(db->statements) >= MAX_CACHED_STATEMENTS)
         g_hash_table_remove_all(db->statements);
-    statement = mysql_stmt_init(db->connection);
+    statement = mysql_stmt_init(db->connection.mysql);
     if (mysql_stmt_prepare(statement, sql, strlen(sql)) == 0) {
         g_hash_table_insert(db->statements, g_strdup(sql), statement);
         return statement;
@@ -191,38 +160,83 @@ static MYSQL_STMT *execute_once(Db *db, const char *sql, const Param *params, si
     return NULL;
 }
 
-/* The server closes idle connections, which shows only when one is next used. */
-static bool worth_reconnecting(Db *db, bool was_connected)
+static void script_once(Db *db, const char *sql)
 {
-    if (!db->failure || !was_connected || db->connection || db->in_transaction)
+    if (connect_once(db) && mysql_real_query(db->connection.mysql, sql, strlen(sql)) != 0)
+        note_failure(db, mysql_errno(db->connection.mysql), mysql_error(db->connection.mysql));
+}
+
+/* After a collision. The pause is random so that the two do not meet again. */
+static bool worth_another_attempt(const GError *cause, int attempts)
+{
+    if (attempts >= MAX_ATTEMPTS || !g_error_matches(cause, CASEBOOK_ERROR, ERROR_COLLISION))
+        return false;
+    g_usleep((gulong)g_random_int_range(0, 2000 * attempts));
+    return true;
+}
+
+typedef enum {
+    READS, /* so it can be sent again if its answer is lost */
+    WRITES,
+} Effect;
+
+/* The tries of one statement. Inside a transaction there is only one. */
+typedef struct {
+    Effect effect;
+    bool was_connected;
+    int count;
+} Tries;
+
+/* The server closes idle connections, which shows only when one is next used. A write that fails
+ * so may have been carried out, so it asks first. */
+static Tries first_try(Db *db, Effect effect)
+{
+    MYSQL *mysql = db->connection.mysql;
+    if (mysql && !db->in_transaction &&
+        (connection_should_move(&db->connection) || (effect == WRITES && mysql_ping(mysql) != 0)))
+        disconnect(db);
+    return (Tries){effect, db->connection.mysql != NULL, 0};
+}
+
+static bool try_again(Db *db, Tries *tries)
+{
+    if (!db->failure || db->in_transaction)
+        return false;
+    bool was_lost = tries->was_connected && !db->connection.mysql;
+    if (was_lost)
+        tries->was_connected = false;
+    if (was_lost ? tries->effect == WRITES : !worth_another_attempt(db->failure, ++tries->count))
         return false;
     g_clear_error(&db->failure);
     return true;
 }
 
-static MYSQL_STMT *execute(Db *db, const char *sql, const Param *params, size_t count)
+static MYSQL_STMT *execute(Db *db, Effect effect, const char *sql, const Param *params,
+                           size_t count)
 {
     if (db->failure)
         return NULL;
-    bool was_connected = db->connection != NULL;
-    MYSQL_STMT *statement = execute_once(db, sql, params, count);
-    return worth_reconnecting(db, was_connected) ? execute_once(db, sql, params, count) : statement;
+    Tries tries = first_try(db, effect);
+    MYSQL_STMT *statement = NULL;
+    do
+        statement = execute_once(db, sql, params, count);
+    while (try_again(db, &tries));
+    return statement;
 }
 
-static void script_once(Db *db, const char *sql)
+static void script(Db *db, Effect effect, const char *sql)
 {
-    if (connect_once(db) && mysql_real_query(db->connection, sql, strlen(sql)) != 0)
-        note_failure(db, mysql_errno(db->connection), mysql_error(db->connection));
+    if (db->failure)
+        return;
+    Tries tries = first_try(db, effect);
+    do
+        script_once(db, sql);
+    while (try_again(db, &tries));
 }
 
 void sql_script(Db *db, const char *sql)
 {
-    if (db->failure)
-        return;
-    bool was_connected = db->connection != NULL;
-    script_once(db, sql);
-    if (worth_reconnecting(db, was_connected))
-        script_once(db, sql);
+    script(db, WRITES, sql);
 }
 
 typedef struct {
@@ -253,7 +267,7 @@ static char **copy_row(Arena *arena, MYSQL_STMT *statement, const Cell *cells, u
 GPtrArray *sql_rows(Db *db, Arena *arena, const char *sql, const Param *params, size_t count)
 {
     GPtrArray *rows = arena_list(arena);
-    MYSQL_STMT *statement = execute(db, sql, params, count);
+    MYSQL_STMT *statement = execute(db, READS, sql, params, count);
     if (!statement)
         return rows;
     unsigned columns = mysql_stmt_field_count(statement);
@@ -296,13 +310,13 @@ gint64 sql_count(Db *db, const char *sql, const Param *params, size_t count)
 
 gint64 sql_run(Db *db, const char *sql, const Param *params, size_t count)
 {
-    MYSQL_STMT *statement = execute(db, sql, params, count);
+    MYSQL_STMT *statement = execute(db, WRITES, sql, params, count);
     return statement ? (gint64)mysql_stmt_affected_rows(statement) : 0;
 }
 
 gint64 sql_insert(Db *db, const char *sql, const Param *params, size_t count)
 {
-    MYSQL_STMT *statement = execute(db, sql, params, count);
+    MYSQL_STMT *statement = execute(db, WRITES, sql, params, count);
     return statement ? (gint64)mysql_stmt_insert_id(statement) : 0;
 }
 
@@ -311,54 +325,70 @@ bool db_ping(Db *db)
     return sql_count(db, "SELECT 1 FROM installation LIMIT 1", NO_PARAMS) == 1;
 }
 
-static bool attempt(Db *db, const char *start, DbWork work, void *data, GError **error)
+/* What `work` concluded from queries that failed means nothing. */
+static bool outcome(Db *db, bool done, GError **refusal, GError **error)
 {
-    g_autoptr(GError) refusal = NULL;
-    sql_script(db, start);
-    db->in_transaction = true;
-    bool done = !db->failure && work(db, data, &refusal);
-    if (done)
-        sql_script(db, "COMMIT");
-    if ((!done || db->failure) && db->connection && mysql_rollback(db->connection))
-        disconnect(db);
-    db->in_transaction = false;
-    /* What `work` concluded from queries that failed means nothing. */
     if (!db_check(db, error))
         return false;
-    if (refusal)
-        g_propagate_error(error, g_steal_pointer(&refusal));
+    if (*refusal)
+        g_propagate_error(error, g_steal_pointer(refusal));
     return done;
+}
+
+static void commit(Db *db)
+{
+    if (db->deferred.data)
+        db->deferred.write(db, db->deferred.data);
+    if (db->failure)
+        return;
+    sql_script(db, "COMMIT");
+    if (g_error_matches(db->failure, CASEBOOK_ERROR, ERROR_UNAVAILABLE))
+        g_prefix_error(&db->failure, "The database did not confirm the change, so it has kept all "
+                                     "of it or none. ");
+}
+
+static bool attempt(Db *db, bool is_snapshot, DbWork work, void *data, GError **error)
+{
+    g_autoptr(GError) refusal = NULL;
+    script(db, READS,
+           is_snapshot ? "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ" : "START TRANSACTION");
+    /* From here on no new connection is made, since it would be outside the transaction. */
+    db->in_transaction = true;
+    if (is_snapshot)
+        sql_script(db, "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY");
+    bool done = !db->failure && work(db, data, &refusal);
+    if (done && !db->failure && !is_snapshot)
+        commit(db);
+    if ((!done || db->failure || is_snapshot) && db->connection.mysql &&
+        mysql_rollback(db->connection.mysql))
+        disconnect(db);
+    db->in_transaction = false;
+    if (db->deferred.data)
+        db->deferred.free(db->deferred.data);
+    db->deferred = (Deferred){0};
+    return outcome(db, done, &refusal, error);
 }
 
 bool db_transaction(Db *db, DbWork work, void *data, GError **error)
 {
     if (db->in_transaction) {
         g_autoptr(GError) refusal = NULL;
-        bool done = work(db, data, &refusal);
-        if (!db_check(db, error))
-            return false;
-        if (refusal)
-            g_propagate_error(error, g_steal_pointer(&refusal));
-        return done;
+        return outcome(db, work(db, data, &refusal), &refusal, error);
     }
+    /* Running `work` again does not mend what the caller read before it. */
+    if (!db_check(db, error))
+        return false;
     for (int attempts = 1;; attempts++) {
         g_autoptr(GError) cause = NULL;
-        if (attempt(db, "START TRANSACTION", work, data, &cause))
+        if (attempt(db, false, work, data, &cause))
             return true;
-        if (attempts == MAX_ATTEMPTS || !g_error_matches(cause, CASEBOOK_ERROR, ERROR_COLLISION)) {
-            if (cause)
-                g_propagate_error(error, g_steal_pointer(&cause));
-            return false;
-        }
-        g_usleep((gulong)g_random_int_range(0, 2000 * attempts));
+        if (!worth_another_attempt(cause, attempts))
+            return outcome(db, false, &cause, error);
     }
 }
 
 bool db_snapshot(Db *db, DbWork work, void *data, GError **error)
 {
     g_assert(!db->in_transaction);
-    sql_script(db, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
-    /* A new connection would not have that level, so none may be made for the next statement. */
-    db->in_transaction = true;
-    return attempt(db, "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY", work, data, error);
+    return attempt(db, true, work, data, error);
 }

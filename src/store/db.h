@@ -18,13 +18,17 @@ void db_limit_wait(Db *db, unsigned seconds);
 
 bool db_failed(const Db *db);
 
+/* Of all connections and statements of this process. A collision is none. */
+guint64 db_failure_count(void);
+
 /* False with the failure, if there is one; the connection can then be used again. */
 bool db_check(Db *db, GError **error);
 
 typedef bool (*DbWork)(Db *db, void *data, GError **error);
 
 /* Commits if `work` is true and no query failed, else rolls back. `work` runs again from its start
- * after a deadlock or a duplicate key. Inside another transaction it is simply part of that one. */
+ * after a deadlock or a duplicate key. Inside another transaction it is simply part of that one.
+ * After ERROR_UNAVAILABLE all of it may have been committed, so doing it twice must do no harm. */
 bool db_transaction(Db *db, DbWork work, void *data, GError **error);
 
 /* Runs `work`, once, on the database as it stands at the start. It cannot write. */

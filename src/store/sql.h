@@ -34,7 +34,8 @@ char **sql_row(Db *db, Arena *arena, const char *sql, const Param *params, size_
 /* The first cell as a number, or 0. */
 gint64 sql_count(Db *db, const char *sql, const Param *params, size_t count);
 
-/* The number of rows that it matched. Outside a transaction it must be safe to run twice. */
+/* The number of rows that it matched. Unlike a query, it is never sent again after a lost answer.
+ */
 gint64 sql_run(Db *db, const char *sql, const Param *params, size_t count);
 
 /* The id that the new row was given. */
@@ -45,6 +46,20 @@ void sql_script(Db *db, const char *sql);
 
 /* Fails the connection with a fault in what was read. It takes the error. */
 void sql_fail(Db *db, GError *error);
+
+/* What a transaction gathers as it goes, and writes just before it commits. */
+typedef struct {
+    void *data;
+    void (*write)(Db *db, void *data);
+    GDestroyNotify free; /* called when the transaction has ended, whichever way */
+} Deferred;
+
+/* That of the transaction in hand, which starts empty. */
+Deferred *sql_deferred(Db *db);
+
+/* Inside a transaction: whether it runs on a Galera node. There a row lock holds on that node
+ * alone, and two transactions on different nodes meet only if both change one row. */
+bool sql_is_cluster(const Db *db);
 
 static inline gint64 cell_number(const char *cell)
 {
