@@ -12,6 +12,15 @@
 </p>
 {{#PROGRESS}}
 <h2 id="sites">By site</h2>
+{{#MANY}}
+<div class="toolbar">
+  <p>Sites {{FIRST}} to {{LAST}} of {{TOTAL}}</p>
+  <form class="filters" method="get" action="{{STUDY_URL}}#sites">
+    <label class="field">Start at <select name="from">{{#SITE}}<option value="{{CODE}}"{{#SELECTED}} selected{{/SELECTED}}>{{LABEL}}</option>{{/SITE}}</select></label>
+    <button>Show</button>
+  </form>
+</div>
+{{/MANY}}
 <div class="scrolls" role="region" aria-labelledby="sites" tabindex="0">
 <table class="card progress">
   <thead>
@@ -32,6 +41,7 @@
   </tbody>
 </table>
 </div>
+{{>PAGING}}
 <div class="charts{{#WIDE}} wide{{/WIDE}}">
   <section class="card"><h2>Completeness</h2>{{>COMPLETENESS}}</section>
   <section class="card"><h2>Open edits by age</h2>{{>AGES}}</section>

@@ -21,7 +21,7 @@ CHECK_PACKAGES=(
     python3-mypy python3-pytest python3-pytest-xdist python3-pymysql openssl:openssl
     python3-yaml python3-openpyxl python3-pandas libxml2-utils poppler-utils nodejs:node npm:npm
     python3-prometheus-client spawn-fcgi:spawn-fcgi systemd:systemd-socket-activate groff-base:groff
-    mariadb-client:mariadb-dump
+    mariadb-client:mariadb-dump galera-4 mount:mount
 )
 export RUN_PACKAGES BENCH_PACKAGES CHECK_PACKAGES
 

@@ -133,6 +133,9 @@ bool revision_start(Revision *revision, const Study *study, RecordKey key, const
 
 bool revision_open(Revision *revision, Target target, Permission permission, GError **error)
 {
+    /* Their participant is read without a lock, so its casebook must not be locked meanwhile. */
+    if (text_equal(target.key.form, target.study->lab_results->id))
+        store_locks_share(revision->db, revision->arena, target.study->id, "");
     return revision_open_participant(revision, target, NULL, permission, error) &&
            revision_start(
                revision, target.study, target.key,

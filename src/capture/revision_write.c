@@ -122,7 +122,7 @@ void revision_mark_participant(const Revision *revision, const char *action, con
     GString *line = arena_string(arena);
     participant->marks = values_copy(arena, latest ? latest->marks : NULL);
     set_mark(participant->marks, line, action, &(Field){key, backing, text, 0});
-    store_participant_marks(revision->db, arena, participant);
+    store_participant_marks(revision->db, arena, latest, participant);
     HistoryEntry entry = new_entry(revision, false, action);
     entry.changes = line->str;
     store_history_append(revision->db, arena, &entry);
@@ -223,7 +223,7 @@ const Record *revision_write(Revision *revision, const char *action)
     undo_marks(revision, content_changed);
     Record *record = saved || revision->submission ? next_record(revision, content_changed) : NULL;
     if (record)
-        store_record_save(revision->db, arena, record);
+        store_record_save(revision->db, arena, revision->participant, saved, record);
 
     GString *lines = g_string_append(revision->value_changes, revision->mark_changes->str);
     write_edits(revision, lines);

@@ -3,6 +3,7 @@
 #include "cli/command.h"
 #include "exchange/audit/archive.h"
 #include "exchange/audit/verify.h"
+#include "store/recount.h"
 
 static void print_finding(const char *finding)
 {
@@ -33,6 +34,15 @@ static bool verify(const Invocation *invocation, GError **error)
     return !save_to || checkpoint_save(arena, result.checkpoint, save_to, error);
 }
 
+static bool recount(const Invocation *invocation, GError **error)
+{
+    guint corrected = 0;
+    if (!store_recount(invocation->db, &corrected, error))
+        return false;
+    printf("Counts corrected: %u.\n", corrected);
+    return true;
+}
+
 static bool archive(const Invocation *invocation, GError **error)
 {
     const Study *study = option_study(invocation, error);
@@ -48,6 +58,8 @@ const Command audit_commands[] = {
      "Check the history's seals and the data against the history, and print a checkpoint. An "
      "earlier checkpoint can be given as its file or as its line.",
      verify, NEEDS_DATABASE},
+    {"audit recount", "Count the edits and forms afresh, for the queue and the home pages.",
+     recount, NEEDS_DATABASE},
     {"audit archive --study STUDY --site SITE --out DIR",
      "Write a site's casebooks and their history as pages that need no Casebook.", archive,
      NEEDS_DATABASE},

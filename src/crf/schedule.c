@@ -71,32 +71,36 @@ static bool is_due(const Survey *survey, const Form *form, const char *visit)
 static void find_missing_forms(const Survey *survey, const char *visit)
 {
     EACH (const Form, form, survey->study->forms) {
+        if (!is_due(survey, form, visit))
+            continue;
         const Record *record = best_record(survey, form, visit);
-        if (is_due(survey, form, visit) && !record_is_checked(record))
+        if (!record_is_checked(record))
             add_gap(survey, record ? GAP_DRAFT : GAP_FORM,
                     record ? record->key : (RecordKey){visit, form->id, 1});
     }
 }
 
-static void survey_visit(const Survey *survey, const Visit *visit, gint64 end)
+static void survey_visit(const Survey *whole, const Visit *visit, gint64 end)
 {
-    bool begun = false;
-    EACH (const Record, record, survey->records)
-        begun = begun ||
-                (record->status != STATUS_WITHDRAWN && text_equal(record->key.visit, visit->id));
-    if (begun) {
-        if (!text_equal(answer(survey, "visit", visit->id, "held"), "no"))
-            find_missing_forms(survey, visit->id);
+    g_autoptr(GPtrArray) records = g_ptr_array_new();
+    EACH (Record, record, whole->records)
+        if (record->status != STATUS_WITHDRAWN && strcmp(record->key.visit, visit->id) == 0)
+            g_ptr_array_add(records, record);
+    Survey survey = *whole;
+    survey.records = records;
+    if (records->len) {
+        if (!text_equal(answer(&survey, "visit", visit->id, "held"), "no"))
+            find_missing_forms(&survey, visit->id);
         return;
     }
     Date first;
     Date last;
-    if (!visit_window(visit, survey->participant->facts[FACT_ENROLLED_ON], &first, &last) ||
+    if (!visit_window(visit, survey.participant->facts[FACT_ENROLLED_ON], &first, &last) ||
         date_last_minute(last) >= end)
         return;
-    EACH (const Form, form, survey->study->forms)
-        if (is_due(survey, form, visit->id)) {
-            add_gap(survey, GAP_VISIT, (RecordKey){visit->id, form->id, 1})->closed = last;
+    EACH (const Form, form, survey.study->forms)
+        if (is_due(&survey, form, visit->id)) {
+            add_gap(&survey, GAP_VISIT, (RecordKey){visit->id, form->id, 1})->closed = last;
             return;
         }
 }

@@ -1,14 +1,17 @@
 #include "store/edits.h"
 
 #include "base/text.h"
+#include "store/counters.h"
+#include "store/edit_queries.h"
 #include "store/rows.h"
 
-#define SELECT_EDITS                                                                               \
-    "SELECT e.id, e.participant_id, e.study, e.site, p.code, e.visit, e.form, e.number, e.item, "  \
-    "e.part, e.check_id, e.kind, e.overridable, e.state, e.title, e.value, e.message, "            \
-    "e.expected, e.basis, e.reason, e.initials, e.opened_at, e.opened_by, e.closed_at, "           \
-    "e.closed_by, e.stage, e.assigned_to, e.proposal FROM edit e STRAIGHT_JOIN participant p ON "  \
-    "p.id = e.participant_id"
+#define EDIT_COLUMNS                                                                               \
+    "e.id, e.participant_id, e.study, e.site, p.code, e.visit, e.form, e.number, e.item, e.part, " \
+    "e.check_id, e.kind, e.overridable, e.state, e.title, e.value, e.message, e.expected, "        \
+    "e.basis, e.reason, e.initials, e.opened_at, e.opened_by, e.closed_at, e.closed_by, e.stage, " \
+    "e.assigned_to, e.proposal"
+#define WITH_PARTICIPANT " STRAIGHT_JOIN participant p ON p.id = e.participant_id"
+#define SELECT_EDITS "SELECT " EDIT_COLUMNS " FROM edit e" WITH_PARTICIPANT
 
 static Edit *edit_from_row(Arena *arena, char **row)
 {
@@ -81,7 +84,12 @@ Edit *store_edit(Db *db, Arena *arena, const char *study, gint64 id)
 
 void store_edit_save(Db *db, Edit *edit)
 {
+    count_edit(db, edit, 1);
     if (edit->id) {
+        g_autoptr(Arena) arena = arena_new();
+        const Edit *before = store_edit(db, arena, edit->study, edit->id);
+        if (before)
+            count_edit(db, before, -1);
         sql_run(db, "UPDATE edit SET " STATE_COLUMNS " WHERE id = ?",
                 PARAMS(STATE(edit), NUMBER(edit->id)));
         return;
@@ -99,37 +107,78 @@ void store_edit_save(Db *db, Edit *edit)
                TEXT(edit->opened_at), TEXT(edit->opened_by), TEXT(edit->proposal)));
 }
 
-static Query filtered(Arena *arena, const char *start, const EditFilter *filter)
+/* Left to itself, the optimizer reads all edits in the order of their ids, hoping to fill the page
+ * soon. It is left the choice among the indexes of the filters in use. */
+static void add_indexes(Query *query, const EditFilter *filter)
 {
-    Query query = query_new(arena, start);
-    query_add(&query, " WHERE e.study = ?", PARAMS(TEXT(filter->study)));
-    query_among(&query, "e.site", filter->sites);
-    query_filter(&query, " AND e.state = ?", filter->state);
-    query_filter(&query, " AND e.form = ?", filter->form);
-    query_filter(&query, " AND e.assigned_to = ?", filter->assigned_to);
-    query_filter(&query, " AND e.opened_by = ?", filter->opened_by);
-    if (text_given(filter->stage))
-        query_add(&query, " AND e.stage = ?",
-                  PARAMS(TEXT(text_equal(filter->stage, "none") ? "" : filter->stage)));
+    if (filter->participant_id || !text_given(filter->state)) {
+        query_add(query, filter->participant_id ? " FORCE INDEX (by_record)" : "", NO_PARAMS);
+        return;
+    }
+    const struct {
+        const char *name;
+        bool serves;
+    } indexes[] = {{"by_site", filter->sites},
+                   {"by_kind", text_given(filter->kind)},
+                   {"by_form", text_given(filter->form)},
+                   {"by_visit", text_given(filter->visit)},
+                   {"by_stage", text_given(filter->stage)},
+                   {"by_assignee", text_given(filter->assigned_to)},
+                   {"by_raiser", text_given(filter->opened_by)}};
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(indexes); i++)
+        if (indexes[i].serves)
+            text_append_listed(names, ", ", indexes[i].name);
+    /* The edits of several sites are in the order of their ids only here. */
+    if (!names->len || (filter->sites && filter->sites->len > 1))
+        text_append_listed(names, ", ", "by_state");
+    g_string_append_printf(query->text, " FORCE INDEX (%s)", names->str);
+}
+
+const char *edit_filter_stage(const EditFilter *filter)
+{
+    return text_equal(filter->stage, "none") ? "" : text_or(filter->stage, NULL);
+}
+
+void query_edits_where(Query *query, const EditFilter *filter)
+{
+    query_add(query, " WHERE e.study = ?", PARAMS(TEXT(filter->study)));
+    query_among(query, "e.site", filter->sites);
+    query_filter(query, " AND e.state = ?", filter->state);
+    query_filter(query, " AND e.form = ?", filter->form);
+    query_filter(query, " AND e.assigned_to = ?", filter->assigned_to);
+    query_filter(query, " AND e.opened_by = ?", filter->opened_by);
+    if (edit_filter_stage(filter))
+        query_add(query, " AND e.stage = ?", PARAMS(TEXT(edit_filter_stage(filter))));
     if (filter->number)
-        query_add(&query, " AND e.visit = ? AND e.number = ?",
+        query_add(query, " AND e.visit = ? AND e.number = ?",
                   PARAMS(TEXT(filter->visit), NUMBER(filter->number)));
-    if (text_given(filter->visit))
-        query_add(&query, " AND (e.visit = ? OR LOCATE(CONCAT(?, '.'), e.visit) = 1)",
-                  PARAMS(TEXT(filter->visit), TEXT(filter->visit)));
+    else if (text_given(filter->visit))
+        query_filter(query,
+                     strchr(filter->visit, '.') ? " AND e.visit = ?" : " AND e.planned_visit = ?",
+                     filter->visit);
     if (!filter->unmasked)
-        query_add(&query, NOT_MASKED("e"), NO_PARAMS);
+        query_not_masked(query, "e.form", filter->study);
     if (filter->participant_id)
-        query_add(&query, " AND e.participant_id = ?", PARAMS(NUMBER(filter->participant_id)));
+        query_add(query, " AND e.participant_id = ?", PARAMS(NUMBER(filter->participant_id)));
     if (filter->older_than_days)
-        query_add(&query, " AND e.opened_at <= NOW(6) - INTERVAL ? DAY",
+        query_add(query, " AND e.opened_at <= NOW(6) - INTERVAL ? DAY",
                   PARAMS(NUMBER(filter->older_than_days)));
-    return query;
+}
+
+void query_edits(Query *query, const EditFilter *filter)
+{
+    query_add(query, " FROM edit e", NO_PARAMS);
+    add_indexes(query, filter);
+    query_edits_where(query, filter);
 }
 
 GPtrArray *store_edits(Db *db, Arena *arena, const EditFilter *filter)
 {
-    Query query = filtered(arena, SELECT_EDITS, filter);
+    Query query = query_new(arena, "SELECT " EDIT_COLUMNS " FROM edit e");
+    add_indexes(&query, filter);
+    query_add(&query, WITH_PARTICIPANT, NO_PARAMS);
+    query_edits_where(&query, filter);
     query_add(&query, text_given(filter->kind) ? " AND e.kind = ?" : " AND e.kind <> ?",
               PARAMS(TEXT(text_or(filter->kind, finding_kinds[KIND_ALERT].code))));
     query_add(
@@ -138,22 +187,4 @@ GPtrArray *store_edits(Db *db, Arena *arena, const EditFilter *filter)
                        : " AND e.id > ? ORDER BY e.id LIMIT ?",
         PARAMS(NUMBER(filter->before ? filter->before : filter->after), NUMBER(filter->limit)));
     return edits_from_rows(arena, sql_rows(db, arena, QUERY(query)), filter->before);
-}
-
-void store_edit_counts(Db *db, Arena *arena, const EditFilter *filter, gint64 *counts)
-{
-    Query query = filtered(arena, "SELECT e.kind, COUNT(*) FROM edit e", filter);
-    query_add(&query, " GROUP BY e.kind", NO_PARAMS);
-    memset(counts, 0, KIND_COUNT * sizeof *counts);
-    const GPtrArray *rows = sql_rows(db, arena, QUERY(query));
-    EACH (char *, row, rows)
-        counts[choice_position(finding_kinds, row[0], KIND_CONSISTENCY)] += cell_number(row[1]);
-}
-
-gint64 edit_counts_pending(const gint64 *counts)
-{
-    gint64 sum = 0;
-    for (FindingKind kind = 0; kind < KIND_COUNT; kind++)
-        sum += kind == KIND_ALERT ? 0 : counts[kind];
-    return sum;
 }

@@ -31,9 +31,3 @@ typedef struct {
 
 /* Of Edit, the oldest first. */
 GPtrArray *store_edits(Db *db, Arena *arena, const EditFilter *filter);
-
-/* Fills KIND_COUNT counts, whatever the filter's kind and paging. */
-void store_edit_counts(Db *db, Arena *arena, const EditFilter *filter, gint64 *counts);
-
-/* The sum of those counts, without the alerts. */
-gint64 edit_counts_pending(const gint64 *counts);

@@ -1,24 +1,83 @@
 #include "store/gaps.h"
 
 #include "store/records.h"
+#include "store/rows.h"
 
 enum {
     AT_FIRST = 25,
     MOST_PARTICIPANTS = 250
 };
 
-static void add_gaps(Arena *arena, const Study *study, const Participant *participant,
-                     const GPtrArray *all_records, GPtrArray *found)
+/* Of Record, with keys and status alone, which an index holds. By participant id. */
+static GPtrArray *record_outlines(Db *db, Arena *arena, const GPtrArray *participants)
 {
-    GPtrArray *records = arena_list(arena);
-    EACH (Record, record, all_records)
-        if (record->participant_id == participant->id)
-            g_ptr_array_add(records, record);
-    const GPtrArray *gaps = schedule_gaps(arena, study, participant, records);
-    EACH (const Gap, gap, gaps) {
-        ParticipantGap *entry = ARENA_NEW(arena, ParticipantGap);
-        *entry = (ParticipantGap){participant, gap};
-        g_ptr_array_add(found, entry);
+    Query query = query_new(arena, "SELECT participant_id, visit, form, number, status "
+                                   "FROM record FORCE INDEX (by_progress) WHERE TRUE");
+    query_of_participants(&query, participants);
+    GPtrArray *rows = sql_rows(db, arena, QUERY(query));
+    Values *none = values_new(arena);
+    EACH (char *, row, rows) {
+        Record *record = ARENA_NEW(arena, Record);
+        *record = (Record){.participant_id = cell_number(row[0]),
+                           .key = {row[1], row[2], (int)cell_number(row[3])},
+                           .status = status_from_code(row[4]),
+                           .values = none};
+        rows->pdata[row_index] = record;
+    }
+    return rows;
+}
+
+/* Participants' ids to their lists of records. */
+static GHashTable *by_participant(Arena *arena, const GPtrArray *records)
+{
+    GHashTable *lists = arena_adopt(arena, g_hash_table_new(g_int64_hash, g_int64_equal),
+                                    (GDestroyNotify)g_hash_table_unref);
+    EACH (Record, record, records) {
+        GPtrArray *list = g_hash_table_lookup(lists, &record->participant_id);
+        if (list)
+            g_ptr_array_add(list, record);
+        else
+            g_hash_table_insert(lists, &record->participant_id, arena_list_of(arena, record));
+    }
+    return lists;
+}
+
+static const GPtrArray *gaps_of(Arena *arena, const Study *study, const Participant *participant,
+                                GHashTable *records)
+{
+    const GPtrArray *own = g_hash_table_lookup(records, &participant->id);
+    return schedule_gaps(arena, study, participant, own ? own : arena_list(arena));
+}
+
+/* Values and marks only ever excuse a gap, so whoever has none without them has none. */
+static GPtrArray *who_may_have_gaps(Db *db, Arena *arena, const Study *study,
+                                    const GPtrArray *participants)
+{
+    GHashTable *outlines = by_participant(arena, record_outlines(db, arena, participants));
+    GPtrArray *suspects = arena_list(arena);
+    EACH (Participant, participant, participants)
+        if (gaps_of(arena, study, participant, outlines)->len)
+            g_ptr_array_add(suspects, participant);
+    return suspects;
+}
+
+static void survey_batch(Db *db, Arena *arena, const Study *study, const GPtrArray *participants,
+                         guint wanted, GapSurvey *survey)
+{
+    const GPtrArray *suspects = who_may_have_gaps(db, arena, study, participants);
+    GHashTable *records = by_participant(
+        arena, store_record_summaries(db, arena, suspects, schedule_forms(arena, study)));
+    EACH (const Participant, participant, suspects) {
+        EACH (const Gap, gap, gaps_of(arena, study, participant, records)) {
+            ParticipantGap *entry = ARENA_NEW(arena, ParticipantGap);
+            *entry = (ParticipantGap){participant, gap};
+            g_ptr_array_add(survey->gaps, entry);
+        }
+        if (survey->gaps->len < wanted)
+            continue;
+        if (participant != participants->pdata[participants->len - 1])
+            survey->stopped_after = participant->code;
+        return;
     }
 }
 
@@ -30,16 +89,14 @@ GapSurvey store_gaps(Db *db, Arena *arena, const Study *study, ParticipantFilter
     static const guint batches[] = {AT_FIRST, MOST_PARTICIPANTS - AT_FIRST};
     for (size_t i = 0; i < G_N_ELEMENTS(batches) && survey.gaps->len < wanted; i++) {
         filter.limit = (int)batches[i] + 1;
-        const GPtrArray *participants = store_participants(db, arena, &filter);
-        const GPtrArray *records =
-            store_record_summaries(db, arena, participants, schedule_forms(arena, study));
-        EACH (const Participant, participant, participants) {
-            if (participant_index == batches[i] || survey.gaps->len >= wanted)
-                break;
-            add_gaps(arena, study, participant, records, survey.gaps);
-            filter.after = participant->code;
-            survey.stopped_after = participant_index + 1 < participants->len ? filter.after : NULL;
+        GPtrArray *participants = store_participants(db, arena, &filter);
+        survey.stopped_after = NULL;
+        if (participants->len > batches[i]) {
+            g_ptr_array_set_size(participants, (gint)batches[i]);
+            survey.stopped_after = ((const Participant *)participants->pdata[batches[i] - 1])->code;
         }
+        survey_batch(db, arena, study, participants, wanted, &survey);
+        filter.after = survey.stopped_after;
         if (!survey.stopped_after)
             break;
     }

@@ -11,8 +11,14 @@
 bool store_import_take_turn(Db *db, const char *study)
 {
     if (!sql_count(db, TURN, PARAMS(TEXT(study))))
-        return sql_run(db, "INSERT IGNORE INTO import_turn VALUES (?)", PARAMS(TEXT(study)));
-    return sql_count(db, TURN " FOR UPDATE SKIP LOCKED", PARAMS(TEXT(study)));
+        return sql_run(db, "INSERT IGNORE INTO import_turn (study) VALUES (?)",
+                       PARAMS(TEXT(study)));
+    if (!sql_count(db, TURN " FOR UPDATE SKIP LOCKED", PARAMS(TEXT(study))))
+        return false;
+    if (sql_is_cluster(db))
+        sql_run(db, "UPDATE import_turn SET turns = turns + 1 WHERE study = ?",
+                PARAMS(TEXT(study)));
+    return true;
 }
 
 bool store_content_was_imported(Db *db, const char *study, const char *digest)

@@ -16,14 +16,15 @@ WideLocks store_locks_share(Db *db, Arena *arena, const char *study, const char 
 
 void store_locks_take(Db *db, const char *study)
 {
-    sql_count(db, "SELECT 1 FROM study_lock WHERE study = ? AND site = '' FOR UPDATE",
-              PARAMS(TEXT(study)));
+    sql_run(db, "UPDATE study_lock SET turns = turns + 1 WHERE study = ? AND site = ''",
+            PARAMS(TEXT(study)));
 }
 
 void store_lock_set(Db *db, const char *study, const char *site, const char *note)
 {
     sql_run(db,
-            "INSERT INTO study_lock VALUES (?, ?, ?) ON DUPLICATE KEY UPDATE note = VALUES(note)",
+            "INSERT INTO study_lock (study, site, note) VALUES (?, ?, ?) "
+            "ON DUPLICATE KEY UPDATE note = VALUES(note)",
             PARAMS(TEXT(study), TEXT(site), TEXT(note)));
     sql_run(db,
             "UPDATE study SET has_locks = EXISTS (SELECT 1 FROM study_lock l WHERE l.study = "

@@ -1,7 +1,13 @@
 #include "store/participants.h"
 
 #include "base/text.h"
+#include "store/counters.h"
+#include "store/records.h"
 #include "store/rows.h"
+
+enum {
+    FRAGMENT_LENGTH = 3
+};
 
 #define BY_CODE "SELECT " PARTICIPANT_COLUMNS " FROM participant p WHERE study = ? AND code = ?"
 #define FACTS(participant)                                                                         \
@@ -31,8 +37,25 @@ Participant *store_participant(Db *db, Arena *arena, const char *study, const ch
 
 Participant *store_participant_lock(Db *db, Arena *arena, const char *study, const char *code)
 {
+    if (sql_is_cluster(db))
+        sql_run(db, "UPDATE participant SET turns = turns + 1 WHERE study = ? AND code = ?",
+                PARAMS(TEXT(study), TEXT(code)));
     return participant_from_row(
         arena, sql_row(db, arena, BY_CODE " FOR UPDATE", PARAMS(TEXT(study), TEXT(code))));
+}
+
+/* What a search finds the ID by. */
+static void add_fragments(Db *db, const Participant *participant)
+{
+    g_autoptr(Arena) arena = arena_new();
+    g_autofree char *code = g_ascii_strup(participant->code, -1);
+    Query query = query_new(arena, "INSERT IGNORE INTO participant_fragment VALUES ");
+    for (const char *start = code; *start; start++)
+        for (size_t size = 1; size <= MIN(FRAGMENT_LENGTH, strlen(start)); size++)
+            query_add(&query, query.params->len ? ", (?, ?, ?)" : "(?, ?, ?)",
+                      PARAMS(TEXT(participant->study), TEXT(arena_strndup(arena, start, size)),
+                             TEXT(participant->code)));
+    sql_run(db, QUERY(query));
 }
 
 void store_participant_add(Db *db, Participant *participant)
@@ -43,6 +66,9 @@ void store_participant_add(Db *db, Participant *participant)
                    "enrolled_on, childbearing) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                    PARAMS(TEXT(participant->study), TEXT(participant->code),
                           TEXT(participant->site), FACTS(participant)));
+    count_casebook(db, participant, 1);
+    if (!participant_is_site(participant))
+        add_fragments(db, participant);
 }
 
 void store_participant_update(Db *db, const Participant *participant)
@@ -53,51 +79,129 @@ void store_participant_update(Db *db, const Participant *participant)
             PARAMS(FACTS(participant), NUMBER(participant->id)));
 }
 
-void store_participant_marks(Db *db, Arena *arena, const Participant *participant)
+void store_participant_marks(Db *db, Arena *arena, const Participant *before,
+                             const Participant *participant)
 {
     sql_run(db, "UPDATE participant SET marks = ? WHERE id = ?",
             PARAMS(TEXT(values_encode(arena, participant->marks)), NUMBER(participant->id)));
+    if (!before ||
+        !values_get(before->marks, MARK_LOCK) == !values_get(participant->marks, MARK_LOCK))
+        return;
+    count_casebook(db, before, -1);
+    count_casebook(db, participant, 1);
+    EACH (const Record, record,
+          store_record_summaries(db, arena, arena_list_of(arena, participant), arena_list(arena))) {
+        count_record(db, before, record, -1);
+        count_record(db, participant, record, 1);
+    }
+}
+
+/* Ends a query with the filter's page of the IDs in `column`. */
+static void query_page(Query *query, const char *column, const ParticipantFilter *filter)
+{
+    g_autoptr(Arena) arena = arena_new();
+    query_filter(query, arena_printf(arena, " AND %s > ?", column), filter->after);
+    query_filter(query, arena_printf(arena, " AND %s < ?", column), filter->before);
+    query_add(query,
+              arena_printf(arena, " ORDER BY %s%s LIMIT ?", column,
+                           text_given(filter->before) ? " DESC" : ""),
+              PARAMS(NUMBER(filter->limit)));
+}
+
+/* Of the runs of characters in the search, the one that the fewest IDs hold. */
+static const char *rarest_fragment(Db *db, Arena *arena, const char *study, const char *search)
+{
+    enum {
+        MOST_TRIED = 4,
+        COUNTED_UP_TO = 300
+    };
+    int starts = (int)strlen(search) - FRAGMENT_LENGTH + 1;
+    const char *rarest = search;
+    gint64 fewest = G_MAXINT64;
+    /* From the end, where IDs differ most. */
+    for (int tried = 0; starts > 1 && tried < MOST_TRIED && fewest >= COUNTED_UP_TO; tried++) {
+        int start = (starts - 1) * (MOST_TRIED - 1 - tried) / (MOST_TRIED - 1);
+        const char *fragment = arena_strndup(arena, search + start, FRAGMENT_LENGTH);
+        gint64 count = sql_count(db,
+                                 "SELECT COUNT(*) FROM (SELECT 1 FROM participant_fragment "
+                                 "WHERE study = ? AND fragment = ? LIMIT ?) holders",
+                                 PARAMS(TEXT(study), TEXT(fragment), NUMBER(COUNTED_UP_TO)));
+        rarest = count < fewest ? fragment : rarest;
+        fewest = MIN(fewest, count);
+    }
+    return rarest;
+}
+
+/* One page from the index of fragments and one from that of initials hold the page of both. */
+static void query_search_of_study(Query *query, Db *db, Arena *arena,
+                                  const ParticipantFilter *filter)
+{
+    const char *search = arena_adopt(arena, g_ascii_strup(filter->search, -1), g_free);
+    const char *fragment =
+        g_str_is_ascii(search) ? rarest_fragment(db, arena, filter->study, search) : "";
+    query_add(query,
+              " ((SELECT code FROM participant_fragment WHERE study = ? AND fragment = ?"
+              " AND LOCATE(?, UPPER(code))",
+              PARAMS(TEXT(filter->study), TEXT(fragment), TEXT(search)));
+    query_page(query, "code", filter);
+    query_add(query,
+              ") UNION (SELECT code FROM participant FORCE INDEX (by_initials)"
+              " WHERE study = ? AND initials = UPPER(?)",
+              PARAMS(TEXT(filter->study), TEXT(filter->search)));
+    query_page(query, "code", filter);
+    query_add(query,
+              ")) found STRAIGHT_JOIN participant p ON p.code = found.code WHERE p.study = ?",
+              PARAMS(TEXT(filter->study)));
 }
 
 GPtrArray *store_participants(Db *db, Arena *arena, const ParticipantFilter *filter)
 {
-    bool backwards = text_given(filter->before);
-    Query query = query_new(arena, "SELECT " PARTICIPANT_COLUMNS " FROM participant p");
-    query_add(&query, " WHERE study = ?", PARAMS(TEXT(filter->study)));
-    query_among(&query, "site", filter->sites);
+    Query query = query_new(arena, "SELECT " PARTICIPANT_COLUMNS " FROM");
+    if (text_given(filter->search) && !filter->sites) {
+        query_search_of_study(&query, db, arena, filter);
+    } else {
+        query_add(&query,
+                  filter->sites ? " participant p FORCE INDEX (by_site) WHERE p.study = ?"
+                                : " participant p FORCE INDEX (by_code) WHERE p.study = ?",
+                  PARAMS(TEXT(filter->study)));
+        query_among(&query, "p.site", filter->sites);
+        if (text_given(filter->search))
+            query_add(&query, " AND (LOCATE(UPPER(?), UPPER(p.code)) OR p.initials = UPPER(?))",
+                      PARAMS(TEXT(filter->search), TEXT(filter->search)));
+    }
     if (!filter->with_sites)
-        query_add(&query, " AND LEFT(code, 1) <> '" SITE_MARK "'", NO_PARAMS);
-    query_filter(&query, " AND code > ?", filter->after);
-    query_filter(&query, " AND code < ?", filter->before);
-    if (text_given(filter->search))
-        query_add(&query, " AND (LOCATE(UPPER(?), UPPER(code)) OR initials = UPPER(?))",
-                  PARAMS(TEXT(filter->search), TEXT(filter->search)));
-    query_add(&query, backwards ? " ORDER BY code DESC LIMIT ?" : " ORDER BY code LIMIT ?",
-              PARAMS(NUMBER(filter->limit)));
+        query_add(&query, " AND LEFT(p.code, 1) <> '" SITE_MARK "'", NO_PARAMS);
+    query_page(&query, "p.code", filter);
     GPtrArray *participants = arena_list(arena);
-    const GPtrArray *rows = sql_rows(db, arena, QUERY(query));
-    EACH (char *, row, rows)
-        g_ptr_array_insert(participants, backwards ? 0 : -1, participant_from_row(arena, row));
+    EACH (char *, row, sql_rows(db, arena, QUERY(query)))
+        g_ptr_array_insert(participants, text_given(filter->before) ? 0 : -1,
+                           participant_from_row(arena, row));
     return participants;
 }
 
 Progress *store_progress(Db *db, Arena *arena, const GPtrArray *participants)
 {
     Progress *progress = arena_alloc(arena, participants->len * sizeof *progress);
-    Query query = query_new(arena, "SELECT participant_id, status, COUNT(*), SUM(open_edits) "
-                                   "FROM record WHERE visit <> '' AND participant_id IN (0");
-    EACH (const Participant, participant, participants)
-        query_add(&query, ", ?", PARAMS(NUMBER(participant->id)));
-    query_add(&query, ") GROUP BY participant_id, status", NO_PARAMS);
-    const GPtrArray *rows = sql_rows(db, arena, QUERY(query));
-    EACH (char *, row, rows)
+    Query query = query_new(arena, "SELECT participant_id, status, COUNT(*) FROM record "
+                                   "FORCE INDEX (by_progress) WHERE visit <> ''");
+    query_of_participants(&query, participants);
+    query_add(&query, " GROUP BY participant_id, status", NO_PARAMS);
+    EACH (char *, row, sql_rows(db, arena, QUERY(query))) {
+        gint64 id = cell_number(row[0]);
         EACH (const Participant, participant, participants)
-            if (participant->id == cell_number(row[0])) {
+            if (participant->id == id)
                 progress[participant_index].by_status[status_from_code(row[1])] =
                     cell_number(row[2]);
-                progress[participant_index].open_edits += cell_number(row[3]);
-            }
+    }
     return progress;
+}
+
+void query_of_participants(Query *query, const GPtrArray *participants)
+{
+    query_add(query, " AND participant_id IN (0", NO_PARAMS);
+    EACH (const Participant, participant, participants)
+        query_add(query, ", ?", PARAMS(NUMBER(participant->id)));
+    query_add(query, ")", NO_PARAMS);
 }
 
 GPtrArray *store_sites_in_use(Db *db, Arena *arena, const char *study)

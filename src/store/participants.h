@@ -14,7 +14,9 @@ Participant *store_participant_lock(Db *db, Arena *arena, const char *study, con
 void store_participant_add(Db *db, Participant *participant);
 void store_participant_update(Db *db, const Participant *participant);
 
-void store_participant_marks(Db *db, Arena *arena, const Participant *participant);
+/* `before` is the participant as it is stored. */
+void store_participant_marks(Db *db, Arena *arena, const Participant *before,
+                             const Participant *participant);
 
 typedef struct {
     const char *study;
@@ -31,7 +33,6 @@ GPtrArray *store_participants(Db *db, Arena *arena, const ParticipantFilter *fil
 
 typedef struct {
     gint64 by_status[STATUS_WITHDRAWN + 1];
-    gint64 open_edits;
 } Progress;
 
 /* One for each of the participants, over their forms at visits. */

@@ -1,6 +1,7 @@
 #include "store/records.h"
 
 #include "base/error.h"
+#include "store/counters.h"
 #include "store/rows.h"
 #include "store/studies.h"
 
@@ -41,6 +42,12 @@ void query_page_of_records(Query *query, const char *participant, RecordKey key,
               PARAMS(NUMBER(limit)));
 }
 
+void query_not_masked(Query *query, const char *column, const char *study)
+{
+    g_string_append_printf(query->text, " AND %s NOT IN ", column);
+    query_add(query, "(SELECT m.form FROM masked_form m WHERE m.study = ?)", PARAMS(TEXT(study)));
+}
+
 Record *store_record(Db *db, Arena *arena, const Participant *participant, RecordKey key)
 {
     return record_from_row(
@@ -74,33 +81,10 @@ GPtrArray *store_record_summaries(Db *db, Arena *arena, const GPtrArray *partici
 {
     Query query = query_new(arena, "SELECT " RECORD_COLUMNS_BUT_CONTENT ", IF(TRUE");
     query_among(&query, "form", with_values);
-    query_add(&query, ", content, '') FROM record r WHERE participant_id IN (0", NO_PARAMS);
-    EACH (const Participant, participant, participants)
-        query_add(&query, ", ?", PARAMS(NUMBER(participant->id)));
-    query_add(&query, ")" IN_ORDER, NO_PARAMS);
+    query_add(&query, ", content, '') FROM record r WHERE TRUE", NO_PARAMS);
+    query_of_participants(&query, participants);
+    query_add(&query, IN_ORDER, NO_PARAMS);
     return records_from_rows(arena, sql_rows(db, arena, QUERY(query)));
-}
-
-RecordTally store_record_tally(Db *db, Arena *arena, const char *study, const char *site,
-                               const Participant *participant, const RecordKey *key)
-{
-    Query query = query_new(
-        arena,
-        "SELECT COUNT(*), SUM(r.status = 'draft'), SUM(NOT r.is_signed), SUM(NOT r.is_verified), "
-        "SUM(r.unjudged) "
-        "FROM participant p JOIN record r ON r.participant_id = p.id WHERE r.status <> 'withdrawn'"
-        " AND r.form NOT IN (SELECT form FROM masked_form m WHERE m.study = p.study)");
-    query_filter(&query, " AND p.study = ?", study);
-    query_filter(&query, " AND p.site = ?", site);
-    query_filter(&query, " AND p.code = ?", participant ? participant->code : NULL);
-    if (key)
-        query_add(&query, " AND r.visit = ? AND r.form = ? AND r.number = ?",
-                  PARAMS(RECORD_KEY(*key)));
-    char **row = sql_row(db, arena, QUERY(query));
-    if (!row)
-        return (RecordTally){0};
-    return (RecordTally){cell_number(row[0]), cell_number(row[1]), cell_number(row[2]),
-                         cell_number(row[3]), cell_number(row[4])};
 }
 
 int store_record_next_number(Db *db, const Participant *participant, RecordKey key)
@@ -111,9 +95,13 @@ int store_record_next_number(Db *db, const Participant *participant, RecordKey k
                               PARAMS(NUMBER(participant->id), TEXT(key.visit), TEXT(key.form)));
 }
 
-void store_record_save(Db *db, Arena *arena, const Record *record)
+void store_record_save(Db *db, Arena *arena, const Participant *participant, const Record *before,
+                       const Record *record)
 {
-    bool first = record->writes == 1;
+    bool first = !before;
+    if (before)
+        count_record(db, participant, before, -1);
+    count_record(db, participant, record, 1);
     Query query = query_new(arena, first ? "INSERT INTO record SET " : "UPDATE record SET ");
     query_add(
         &query,
@@ -133,7 +121,7 @@ void store_record_save(Db *db, Arena *arena, const Record *record)
                     : " WHERE participant_id = ? AND visit = ? AND form = ? AND number = ?",
               PARAMS(NUMBER(record->participant_id), RECORD_KEY(record->key)));
     if (!first)
-        query_add(&query, " AND writes = ?", PARAMS(NUMBER(record->writes - 1)));
+        query_add(&query, " AND writes = ?", PARAMS(NUMBER(before->writes)));
     if (!sql_run(db, QUERY(query)))
         sql_fail(db, g_error_new(CASEBOOK_ERROR, ERROR_COLLISION, "Two saves of one form met."));
 }

@@ -15,19 +15,12 @@ GPtrArray *store_records(Db *db, Arena *arena, const Participant *participant);
 GPtrArray *store_record_summaries(Db *db, Arena *arena, const GPtrArray *participants,
                                   const GPtrArray *with_values);
 
-typedef struct {
-    gint64 records, drafts, not_signed, not_verified, unjudged;
-} RecordTally;
-
-/* Over the forms that are neither masked nor withdrawn. What is NULL does not narrow it. */
-RecordTally store_record_tally(Db *db, Arena *arena, const char *study, const char *site,
-                               const Participant *participant, const RecordKey *key);
-
 /* The number that one more entry of the key's form at its visit would get. */
 int store_record_next_number(Db *db, const Participant *participant, RecordKey key);
 
-/* Adds a first write, and replaces the write before any other; else it is a collision. */
-void store_record_save(Db *db, Arena *arena, const Record *record);
+/* `before` is the write that it replaces, or NULL for a first; any other is a collision. */
+void store_record_save(Db *db, Arena *arena, const Participant *participant, const Record *before,
+                       const Record *record);
 
 /* Whether a saved form of another participant of the study has the number. */
 bool store_accession_taken(Db *db, const Participant *participant, const char *accession);

@@ -21,12 +21,22 @@ enum {
 Participant *participant_from_row(Arena *arena, char **row);
 Record *record_from_row(Arena *arena, char **row);
 
+/* Conditions on a record r and a participant p. */
+#define RECORD_IS_CHECKED "r.status IN ('pending_edits', 'complete')"
+#define CASEBOOK_IS_LOCKED "LOCATE('\n" MARK_LOCK "\t', CONCAT('\n', p.marks)) > 0"
+
+/* Keeps the rows whose participant_id is that of one of these. */
+void query_of_participants(Query *query, const GPtrArray *participants);
+
 /* Ends a query of participants p and records r with the page after, or before, this record. With no
  * participant it is the first page. */
 void query_page_of_records(Query *query, const char *participant, RecordKey key, bool backward,
                            int limit);
 
-/* For a table or alias with the columns study and form. */
+/* Leaves out the rows whose `column` names a masked form of the study. */
+void query_not_masked(Query *query, const char *column, const char *study);
+
+/* The same where the rows are of any study: for a table with the columns study and form. */
 #define NOT_MASKED(table)                                                                          \
     " AND NOT EXISTS (SELECT 1 FROM masked_form m WHERE m.study = " table                          \
     ".study AND m.form = " table ".form)"

@@ -89,7 +89,8 @@ void store_study_add(Db *db, const Study *study, const char *user)
         sql_run(
             db, "INSERT INTO study_file VALUES (?, ?, ?, ?)",
             PARAMS(TEXT(study->id), NUMBER(study->version), TEXT(file->path), TEXT(file->text)));
-    sql_run(db, "INSERT IGNORE INTO study_lock VALUES (?, '', '')", PARAMS(TEXT(study->id)));
+    sql_run(db, "INSERT IGNORE INTO study_lock (study, site, note) VALUES (?, '', '')",
+            PARAMS(TEXT(study->id)));
     EACH (const Form, form, study->forms)
         if (form->masked)
             sql_run(db, "INSERT IGNORE INTO masked_form VALUES (?, ?)",

@@ -1,25 +1,18 @@
 #include "store/unjudged.h"
 
+#include "store/counters.h"
 #include "store/rows.h"
 
-static Query start_query(Arena *arena, const char *select, const UnjudgedFilter *filter)
+GPtrArray *store_unjudged(Db *db, Arena *arena, const UnjudgedFilter *filter)
 {
-    Query query = query_new(arena, select);
+    Query query = query_new(arena, "SELECT r.visit, r.form, r.number, " PARTICIPANT_COLUMNS);
     query_add(&query,
               " FROM record r JOIN participant p ON p.id = r.participant_id"
               " WHERE r.awaits_judgement = TRUE AND p.study = ?",
               PARAMS(TEXT(filter->study)));
     query_among(&query, "p.site", filter->sites);
     if (!filter->unmasked)
-        query_add(&query, " AND r.form NOT IN (SELECT form FROM masked_form WHERE study = ?)",
-                  PARAMS(TEXT(filter->study)));
-    return query;
-}
-
-GPtrArray *store_unjudged(Db *db, Arena *arena, const UnjudgedFilter *filter)
-{
-    Query query =
-        start_query(arena, "SELECT r.visit, r.form, r.number, " PARTICIPANT_COLUMNS, filter);
+        query_not_masked(&query, "r.form", filter->study);
     query_page_of_records(&query, filter->participant, filter->key, filter->backward,
                           filter->limit);
     GPtrArray *forms = arena_list(arena);
@@ -35,6 +28,7 @@ GPtrArray *store_unjudged(Db *db, Arena *arena, const UnjudgedFilter *filter)
 
 gint64 store_unjudged_count(Db *db, Arena *arena, const UnjudgedFilter *filter)
 {
-    Query query = start_query(arena, "SELECT SUM(r.unjudged)", filter);
+    Query query = query_new(arena, "SELECT SUM(c.amount)");
+    query_counters(&query, filter->study, TOPIC_UNJUDGED, filter->sites, filter->unmasked);
     return sql_count(db, QUERY(query));
 }

@@ -12,7 +12,8 @@ from client import Client
 from stack import Stack
 from support.lab_form import LabForm, ignore, override
 
-TABLES = ("history", "participant", "record", "edit", "study_lock", "role_grant", "account")
+TABLES = ("history", "participant", "record", "edit", "study_lock", "role_grant", "account",
+          "counter")
 OF_A = "participant_id = (SELECT id FROM participant WHERE code = 'A-1')"
 LAB = f"{OF_A} AND form = 'local-lab'"
 FIRST_SAVE = "participant = 'A-1' AND form = 'local-lab' AND version = 1"

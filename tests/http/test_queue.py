@@ -27,6 +27,7 @@ def test_filters_narrow_the_list_and_its_count(lab, manager, site02, enrol, sql)
     other.fill(ignore("bun"), bun="41").expect(303)
     sql("UPDATE edit SET opened_at = opened_at - INTERVAL 8 DAY WHERE item = 'alt' AND "
         "participant_id = (SELECT id FROM participant WHERE code = %s)", lab.participant)
+    lab.stack.run("audit", "recount")
 
     def shown(**filters):
         rows = queue_rows(manager, **filters)

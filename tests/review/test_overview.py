@@ -89,6 +89,7 @@ def test_the_managers_figures_by_site(study, sql):
     def backdate(days):
         sql("UPDATE edit SET opened_at = opened_at - INTERVAL %s DAY WHERE study = %s "
             "ORDER BY id DESC LIMIT 1", days, study.id)
+        study.stack.run("audit", "recount")
 
     for visit, days in (("V1", 6), ("V2", 7)):
         study.at(visit=visit).save({**HIGH, **ignore("alt")})

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "exchange/audit/replay.h"
 #include "store/audit.h"
+#include "store/recount.h"
 
 enum {
     ENTRIES_AT_A_TIME = 200,
@@ -213,6 +214,10 @@ static bool walk(Db *db, void *data, GError **error)
                 unseen);
     EACH (const char, stray, store_without_history(db, pass->arena, MOST_STRAYS))
         finding(verification, stray, "it has no history.");
+    EACH (const char, study, store_miscounted_studies(db, pass->arena))
+        finding(verification, study,
+                "the counts that pages show differ from its edits and forms. Run 'casebook audit "
+                "recount'.");
     if (verification->earlier)
         check_checkpoint(pass, verification->earlier);
     return true;

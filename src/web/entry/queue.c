@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "capture/review.h"
+#include "store/edit_counts.h"
 #include "web/entry/common.h"
 #include "web/entry/pages.h"
 #include "web/params.h"

@@ -1,6 +1,6 @@
 /* The paged lists of forms that wait: to be finished, signed, verified or entered at all. */
 #include "base/text.h"
-#include "store/progress.h"
+#include "store/waiting_forms.h"
 #include "web/entry/common.h"
 #include "web/params.h"
 #include "web/review/pages.h"

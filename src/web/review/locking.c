@@ -1,8 +1,11 @@
 /* Locking and unlocking at any of the four levels, with what is still open there. */
 #include "base/text.h"
 #include "capture/lock.h"
-#include "store/edits.h"
+#include "store/edit_counts.h"
 #include "store/gaps.h"
+#include "store/progress.h"
+#include "store/unjudged.h"
+#include "store/walk.h"
 #include "web/entry/common.h"
 #include "web/review/pages.h"
 #include "web/url.h"
@@ -90,20 +93,48 @@ static void add_gaps(const Page *page, const LockScope *scope)
               survey.gaps->len, "/overdue?");
 }
 
+static void add_forms(const Page *page, FormTally tally, gint64 unjudged)
+{
+    add_count(page, "Drafts", tally.drafts, "/drafts?");
+    add_count(page, "Abnormal results without a judgement", unjudged, "/abnormal-results?");
+    add_count(page, "Forms not verified", tally.forms - tally.verified, NULL);
+    add_count(page, "Forms not signed", tally.forms - tally.signed_forms, NULL);
+}
+
+static void add_forms_of_casebook(const Page *page, const LockScope *scope)
+{
+    const Request *request = page->request;
+    FormTally tally = {0};
+    gint64 unjudged = 0;
+    GPtrArray *records = store_records(request->db, request->arena, request->participant);
+    EACH (const Record, record, records_without_masked(scope->study, records))
+        if (!scope->key || record_key_equal(record->key, *scope->key)) {
+            tally.forms++;
+            tally.drafts += record->status == STATUS_DRAFT;
+            tally.verified += values_get(record->marks, MARK_VERIFIED) != NULL;
+            tally.signed_forms += values_get(record->marks, MARK_SIGNATURE) != NULL;
+            unjudged += record->unjudged;
+        }
+    add_forms(page, tally, unjudged);
+}
+
 static void add_what_is_open(const Page *page, const LockScope *scope)
 {
     const Request *request = page->request;
-    RecordTally tally = store_record_tally(request->db, request->arena, scope->study->id,
-                                           scope->site, request->participant, scope->key);
+    Arena *arena = request->arena;
+    const char *study = scope->study->id;
+    const GPtrArray *sites = scope->site ? arena_list_of(arena, scope->site) : NULL;
     page_asset(page, "overview.css");
     view_show(page->view, "UNLOCKED", true);
     add_open_edits(page, scope);
     if (!scope->key)
         add_gaps(page, scope);
-    add_count(page, "Drafts", tally.drafts, "/drafts?");
-    add_count(page, "Abnormal results without a judgement", tally.unjudged, "/abnormal-results?");
-    add_count(page, "Forms not verified", tally.not_verified, NULL);
-    add_count(page, "Forms not signed", tally.not_signed, NULL);
+    if (request->participant)
+        add_forms_of_casebook(page, scope);
+    else
+        add_forms(
+            page, store_form_tally(request->db, arena, study, sites),
+            store_unjudged_count(request->db, arena, &(UnjudgedFilter){study, .sites = sites}));
 }
 
 static const char *own_lock(const Request *request, const LockScope *scope)

@@ -1,13 +1,16 @@
 /* A study's home page: what waits for the user and, for a manager, how each site is doing. */
 #include "base/chart.h"
+#include "base/text.h"
 #include "store/progress.h"
 #include "web/entry/common.h"
 #include "web/entry/pages.h"
+#include "web/params.h"
 #include "web/review/waiting.h"
 
 enum {
     CHART_WIDTH = 400,
     CHART_HEIGHT = 230,
+    SITES_PER_PAGE = 10,
     SITES_PER_SMALL_CHART = 6,
     WIDE_CHART_WIDTH = 1200
 };
@@ -34,10 +37,10 @@ static void add_site(const Page *page, View *parent, const SiteProgress *progres
     View *row = view_add(parent, "SITE");
     view_set(row, "CODE", progress->site->id);
     view_set(row, "NAME", site_label(arena, progress->site));
-    view_set_number(row, "FORMS", progress->forms);
-    add_share(arena, row, progress->complete, progress->forms);
-    add_share(arena, row, progress->verified, progress->forms);
-    add_share(arena, row, progress->signed_forms, progress->forms);
+    view_set_number(row, "FORMS", progress->tally.forms);
+    add_share(arena, row, progress->tally.complete, progress->tally.forms);
+    add_share(arena, row, progress->tally.verified, progress->tally.forms);
+    add_share(arena, row, progress->tally.signed_forms, progress->tally.forms);
     for (EditAge age = 0; age < AGE_COUNT; age++)
         view_set_number(view_add(row, "AGE"), "NUMBER", progress->open_edits[age]);
     view_set_number(row, "RESOLVED", progress->resolved);
@@ -75,8 +78,8 @@ static void add_charts(Arena *arena, View *view, const GPtrArray *sites)
     for (EditAge age = 0; age < AGE_COUNT; age++)
         chart_add_series(ages, age_names[age], SERIES_BARS);
     EACH (const SiteProgress, site, sites) {
-        int share = (int)percent(site->complete, site->forms);
-        if (site->forms)
+        int share = (int)percent(site->tally.complete, site->tally.forms);
+        if (site->tally.forms)
             add_bar(shares, site_index, share, arena_printf(arena, "%d%%", share));
         if (site->resolved)
             add_bar(medians, site_index, site->median_days,
@@ -92,14 +95,47 @@ static void add_charts(Arena *arena, View *view, const GPtrArray *sites)
     chart_view(times, view, "TIMES");
 }
 
+static const char *sites_url(Arena *arena, const Site *first)
+{
+    GString *query = arena_string(arena);
+    params_append(query, "from", first->id);
+    return arena_printf(arena, "?%s#sites", query->str);
+}
+
+/* The sites from the one that the address names, with the ways to the others. */
+static GPtrArray *page_of_sites(const Request *request, View *view)
+{
+    Arena *arena = request->arena;
+    const char *from = request_query(request, "from");
+    GPtrArray *all = arena_list(arena);
+    guint first = 0;
+    EACH (Site, site, request->study->sites)
+        if (actor_role(&request->actor, MAY_REVIEW, request->study->id, site->id)) {
+            first = text_equal(site->id, from) ? all->len : first;
+            g_ptr_array_add(all, site);
+        }
+    if (all->len <= SITES_PER_PAGE)
+        return all;
+    guint end = MIN(first + SITES_PER_PAGE, all->len);
+    View *many = view_add(view, "MANY");
+    view_set_number(many, "FIRST", first + 1);
+    view_set_number(many, "LAST", end);
+    view_set_number(many, "TOTAL", all->len);
+    view_site_options(request, many, MAY_REVIEW, from);
+    view_paging(view,
+                first ? sites_url(arena, all->pdata[first - MIN(first, SITES_PER_PAGE)]) : NULL,
+                end < all->len ? sites_url(arena, all->pdata[end]) : NULL);
+    g_ptr_array_set_size(all, (gint)end);
+    return g_ptr_array_remove_range(all, 0, first);
+}
+
 static void add_progress(const Page *page)
 {
     const Request *request = page->request;
     Arena *arena = request->arena;
-    const GPtrArray *sites =
-        store_site_progress(request->db, arena, request->study,
-                            actor_sites(arena, &request->actor, MAY_REVIEW, request->study->id));
     View *view = view_add(page->view, "PROGRESS");
+    const GPtrArray *sites =
+        store_site_progress(request->db, arena, request->study->id, page_of_sites(request, view));
     page_asset(page, "chart.css");
     view_set_number(view, "DAYS", RESOLVED_WITHIN_DAYS);
     for (EditAge age = 0; age < AGE_COUNT; age++)

@@ -1,11 +1,11 @@
 #include "web/review/waiting.h"
 
 #include "base/text.h"
-#include "store/edits.h"
+#include "store/edit_counts.h"
 #include "store/gaps.h"
 #include "store/held_results.h"
-#include "store/progress.h"
 #include "store/unjudged.h"
+#include "store/waiting_forms.h"
 #include "web/params.h"
 #include "web/url.h"
 
