@@ -33,6 +33,8 @@ def main() -> None:
     parser.add_argument("--seconds", type=int, default=5, help="of each load; default: 5")
     parser.add_argument("--dir", type=Path, default=CHECKOUT / "build",
                         help="where the temporary database is made; default: build")
+    parser.add_argument("--keep", type=Path, metavar="DIR",
+                        help="where the generated trials of `scale` stay for the next run")
     options = parser.parse_args()
     if not set(options.names) <= set(known):
         parser.error(f"the benchmarks are {', '.join(known)}")
@@ -42,7 +44,7 @@ def main() -> None:
     # Not in /tmp, which may be memory: a durable save must wait for a real disk.
     with (tempfile.TemporaryDirectory(prefix="bench-", dir=options.dir) as directory,
           Stack(Path(directory), access_log=False, nginx_extra=Workbench.NGINX_EXTRA) as stack):
-        workbench = Workbench(stack, options.seconds)
+        workbench = Workbench(stack, options.seconds, options.keep)
         for name in options.names or known:
             print(f"Running {name} (cores: {os.cpu_count()}, load: {os.getloadavg()[0]:.1f})")
             results += importlib.import_module(f"benchmarks.{name}").run(workbench)

@@ -1,7 +1,11 @@
 """What every benchmark is given: a running stack, signed-in clients and wrk."""
 
+import csv
+import os
 import subprocess
-from collections.abc import Sequence
+import tempfile
+import time
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -42,11 +46,46 @@ def rate_result(name: str, load: Load, baseline: Load, baseline_name: str, divis
                   f"1/{ratio:.1f}", f"at least 1/{divisor}", ratio <= divisor)
 
 
+def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> Path:
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(header)
+        writer.writerows(rows)
+    return path
+
+
+@dataclass(frozen=True)
+class Usage:
+    seconds: float
+    peak_mb: float
+    printed: str
+
+
+def timed_command(stack: Stack, *arguments: object) -> Usage:
+    """Runs `casebook ARGUMENTS`, which must succeed."""
+    command = [str(word) for word in (stack.binary, "--config", stack.config_file, *arguments)]
+    start = time.monotonic()
+    kilobytes = 0
+    with (tempfile.TemporaryFile("w+") as log,
+          subprocess.Popen(command, stdout=log, stderr=log) as process):
+        # The usage that wait4 reports would include this script's own, from before the exec.
+        while not os.waitid(os.P_PID, process.pid, os.WEXITED | os.WNOHANG | os.WNOWAIT):
+            status = Path(f"/proc/{process.pid}/status").read_text()
+            kilobytes = max(kilobytes, int((status.partition("VmHWM:")[2] or "0").split()[0]))
+            time.sleep(0.01)
+        seconds = time.monotonic() - start
+        log.seek(0)
+        if process.wait():
+            raise StackError(f"{' '.join(command)} failed:\n{log.read()[-2000:]}")
+        return Usage(seconds, kilobytes * 1024 / 1e6, log.read())
+
+
 class Workbench:
     NGINX_EXTRA = "location /files/ { root .; }"
 
-    def __init__(self, stack: Stack, seconds: int) -> None:
+    def __init__(self, stack: Stack, seconds: int, kept: Path | None = None) -> None:
         self.stack = stack
+        self.kept = kept or stack.directory  # for generated data that a later run can use
         self.seconds = seconds
         self._logins = ensure_logins(stack)
         self._serial = 0

@@ -1,29 +1,17 @@
 """The CDISC pilot's lab results as a labs file, against LOAD DATA; then ten times as many."""
 
 import csv
-import os
-import subprocess
-import time
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from service import StackError
 from stack import CHECKOUT, Stack
-from workbench import Result, Workbench
+from workbench import Result, Workbench, timed_command, write_csv
 
 PILOT = CHECKOUT.parent / "shared/data/cdiscpilot"
 FACTOR = 12
 LIMIT_MB = 200
 HEADER = ["participant", "visit", "collected", "test", "result", "unit", "low", "high", "flag"]
 SOURCE = ["LBDTC", "LBTESTCD", "LBORRES", "LBORRESU", "LBORNRLO", "LBORNRHI", "LBNRIND"]
-
-
-def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> Path:
-    with path.open("w", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(header)
-        writer.writerows(rows)
-    return path
 
 
 def prepare(stack: Stack, study: str, pilot: list[dict[str, str]], copies: int) -> Path:
@@ -48,21 +36,10 @@ def prepare(stack: Stack, study: str, pilot: list[dict[str, str]], copies: int) 
 
 def timed_import(stack: Stack, study: str, labs: Path, rows: int) -> tuple[float, float]:
     """Seconds, and the most megabytes that the process held."""
-    start = time.monotonic()
-    peak = 0
-    with (labs.with_suffix(".log").open("w+") as log, subprocess.Popen(
-            [stack.binary, "--config", stack.config_file, "import", "--study", study,
-             "--kind", "labs", labs], stdout=log, stderr=log) as process):
-        # The usage that wait4 reports would include this script's own, from before the exec.
-        while not os.waitid(os.P_PID, process.pid, os.WEXITED | os.WNOHANG | os.WNOWAIT):
-            status = Path(f"/proc/{process.pid}/status").read_text()
-            peak = max(peak, int((status.partition("VmHWM:")[2] or "0").split()[0]))
-            time.sleep(0.01)
-        seconds = time.monotonic() - start
-        log.seek(0)
-        if f": {rows} new," not in (printed := log.read()) or process.wait():
-            raise StackError(f"the import did not store every row:\n{printed[-2000:]}")
-    return seconds, peak * 1024 / 1e6
+    usage = timed_command(stack, "import", "--study", study, "--kind", "labs", labs)
+    if f": {rows} new," not in usage.printed:
+        raise StackError(f"the import did not store every row:\n{usage.printed[-2000:]}")
+    return usage.seconds, usage.peak_mb
 
 
 def timed_load_data(stack: Stack, labs: Path) -> float:

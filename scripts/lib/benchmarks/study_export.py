@@ -1,33 +1,21 @@
 """Each format of export: of the CDISC pilot's lab results, and of ten times as many."""
 
 import csv
-import subprocess
 import tempfile
-import time
 from pathlib import Path
 
 from benchmarks.lab_import import FACTOR, LIMIT_MB, PILOT, prepare
-from service import StackError
 from stack import Stack
-from workbench import Result, Workbench
+from workbench import Result, Workbench, timed_command
 
 STUDIES = {"labs-once": 1, "labs-tenfold": 10}
 
 
 def timed_export(stack: Stack, study: str, kind: str) -> tuple[float, float, float]:
     """Seconds, the most megabytes that the process held, and the megabytes that it wrote."""
-    start = time.monotonic()
-    kilobytes = [0]
-    with (tempfile.TemporaryDirectory(dir=stack.directory) as out, subprocess.Popen(
-            [stack.binary, "--config", stack.config_file, "export", "--study", study,
-             "--format", kind, "--out", out]) as process):
-        while process.poll() is None:
-            lines = Path(f"/proc/{process.pid}/status").read_text().splitlines()
-            kilobytes += [int(line.split()[1]) for line in lines if line.startswith("VmHWM")]
-            time.sleep(0.01)
-        if process.returncode:
-            raise StackError(f"the {kind} export of {study} failed")
-        return (time.monotonic() - start, max(kilobytes) * 1024 / 1e6,
+    with tempfile.TemporaryDirectory(dir=stack.directory) as out:
+        usage = timed_command(stack, "export", "--study", study, "--format", kind, "--out", out)
+        return (usage.seconds, usage.peak_mb,
                 sum(path.stat().st_size for path in Path(out).iterdir()) / 1e6)
 
 
