@@ -145,6 +145,7 @@ def test_a_checkpoint_finds_a_cut_tail_and_a_removed_participant(own, checkpoint
                                                                  expected):
     file, line = checkpoints
     own.sql(statement)
+    own.run("audit", "recount")
     own.run("audit", "verify")
     assert re.search(expected, findings(own, "--checkpoint", file))
     were, are = re.search(r"were (\d+), and there are (\d+)",
