@@ -32,5 +32,11 @@ AS_IF([test "$enable_sanitizers" = yes],
        BUILD_FLAGS="$BUILD_FLAGS -fno-omit-frame-pointer"])
 AC_SUBST([BUILD_FLAGS])
 
+AC_ARG_WITH([systemdunitdir],
+            [AS_HELP_STRING([--with-systemdunitdir=DIR],
+                            [systemd's units @<:@PREFIX/lib/systemd/system@:>@])],
+            [], [with_systemdunitdir='${prefix}/lib/systemd/system'])
+AC_SUBST([systemdunitdir], [$with_systemdunitdir])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

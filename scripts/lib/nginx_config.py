@@ -32,6 +32,7 @@ def derive(checkout: Path, directory: Path, port: int, prefix: str, tls: Certifi
     here = _literal(directory)
     substitutions = [
         (r"^server \{\n    listen 80;[^}]*\}\n", ""),
+        (r"^# Prometheus metrics(?:.*\n)*?\}\n", ""),
         (r"unix:/run/casebook/casebook\.sock", f'"unix:{here}/casebook.sock"'),
         (r"listen 443 ssl http2;",
          f"listen 127.0.0.1:{port}{' ssl http2' if tls else ''};\n{_literal(extra)}"),

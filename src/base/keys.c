@@ -1,11 +1,10 @@
 #include "base/keys.h"
 
 #include "base/error.h"
+#include "base/private_file.h"
 #include "base/text.h"
 
-#include <errno.h>
 #include <sodium.h>
-#include <unistd.h>
 
 enum {
     DIGEST_BYTES = 32,
@@ -23,21 +22,14 @@ bool keys_create(const char *path, GError **error)
 {
     g_autoptr(Arena) arena = arena_new();
     const char *secret = arena_printf(arena, "%s\n", random_token(arena, crypto_kdf_KEYBYTES));
-    const char *unfinished = arena_printf(arena, "%s.%s", path, random_token(arena, 4));
-    if (!g_file_set_contents_full(unfinished, secret, -1,
-                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                  0600, error))
-        return false;
-    int cause = link(unfinished, path) == 0 ? 0 : errno;
-    unlink(unfinished);
-    return !cause || fail(error, ERROR_FAILED, "Cannot create %s: %s.", path, g_strerror(cause));
+    return private_file_create(path, secret, error);
 }
 
 bool keys_load(const char *path, GError **error)
 {
     g_autofree char *text = NULL;
     if (!g_file_get_contents(path, &text, NULL, error)) {
-        g_prefix_error(error, "The key file is needed ('casebook migrate' makes the first): ");
+        g_prefix_error(error, "The key file is needed ('casebook init' makes the first): ");
         return false;
     }
     unsigned char secret[crypto_kdf_KEYBYTES];

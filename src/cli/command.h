@@ -6,6 +6,7 @@
 
 typedef struct {
     Arena *arena;
+    const char *config_path;
     const Config *config; /* NULL for a command that needs none */
     Db *db;
     Actor actor;
@@ -27,6 +28,8 @@ typedef struct {
     bool (*run)(const Invocation *invocation, GError **error);
     Needs needs;
 } Command;
+
+#define DEFAULT_CONFIG "/etc/casebook/casebook.conf"
 
 /* Each ends with a row that has no usage. */
 extern const Command setup_commands[];

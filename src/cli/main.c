@@ -15,11 +15,31 @@ enum {
     EXIT_USAGE
 };
 
-static const char default_config[] = "/etc/casebook/casebook.conf";
+enum {
+    HELP_COLUMNS = 80
+};
 
 static const Command *const command_tables[] = {
     setup_commands,  study_commands,  user_commands,  import_commands,
     export_commands, report_commands, audit_commands, NULL};
+
+/* Breaks lines before a word that starts with `before`, or before any word. */
+static void append_wrapped(GString *all, const char *text, const char *before, int first_indent,
+                           int indent)
+{
+    g_autofree char *separator = g_strconcat(" ", before, NULL);
+    g_auto(GStrv) pieces = g_strsplit(text, separator, 0);
+    gsize line_start = all->len;
+    g_string_append_printf(all, "%*s%s", first_indent, "", pieces[0]);
+    for (char **piece = pieces + 1; *piece; piece++) {
+        if (all->len - line_start + strlen(separator) + strlen(*piece) > HELP_COLUMNS) {
+            line_start = all->len + 1;
+            g_string_append_printf(all, "\n%*s", indent - 1, "");
+        }
+        g_string_append_printf(all, "%s%s", separator, *piece);
+    }
+    g_string_append_c(all, '\n');
+}
 
 /* The commands that start with `word`, or all of them if none does. */
 static void print_help(FILE *file, const char *word)
@@ -27,22 +47,23 @@ static void print_help(FILE *file, const char *word)
     g_autoptr(GString) all = g_string_new("");
     g_autoptr(GString) some = g_string_new("");
     for (const Command *const *table = command_tables; *table; table++)
-        for (const Command *command = *table; command->usage; command++)
-            g_string_append_printf(text_given(word) && g_str_has_prefix(command->usage, word) ? some
-                                                                                              : all,
-                                   "  %s\n      %s\n", command->usage, command->summary);
+        for (const Command *command = *table; command->usage; command++) {
+            GString *help = text_given(word) && g_str_has_prefix(command->usage, word) ? some : all;
+            append_wrapped(help, command->usage, "[", 2, 4);
+            append_wrapped(help, command->summary, "", 6, 6);
+        }
     (void)fprintf(file,
                   "Usage: casebook [--config FILE] COMMAND ...\n"
                   "       casebook --help | --version\n\n%s\n"
                   "FILE is %s unless given.\n"
                   "Exit status: 0 done, 1 refused or failed, 2 wrong usage.\n",
-                  some->len ? some->str : all->str, default_config);
+                  some->len ? some->str : all->str, DEFAULT_CONFIG);
 }
 
 /* Takes --config out of the words, wherever it stands. */
 static const char *take_config(char **words)
 {
-    const char *path = default_config;
+    const char *path = DEFAULT_CONFIG;
     char **kept = words;
     for (; *words; words++) {
         if (text_equal(*words, "--config") && words[1])
@@ -56,12 +77,11 @@ static const char *take_config(char **words)
     return path;
 }
 
-static bool run(const Command *command, const char *config_path, Invocation *invocation,
-                GError **error)
+static bool run(const Command *command, Invocation *invocation, GError **error)
 {
     if (command->needs == NEEDS_NOTHING)
         return command->run(invocation, error);
-    invocation->config = config_load(invocation->arena, config_path, error);
+    invocation->config = config_load(invocation->arena, invocation->config_path, error);
     if (!invocation->config)
         return false;
     g_autoptr(Db) db = db_new(invocation->config);
@@ -83,14 +103,15 @@ static int run_words(char **words, const char *config_path)
 {
     g_autoptr(Arena) arena = arena_new();
     g_autoptr(GError) error = NULL;
-    Invocation invocation = {.arena = arena, .actor = actor_operator(arena)};
+    Invocation invocation = {
+        .arena = arena, .config_path = config_path, .actor = actor_operator(arena)};
     for (const Command *const *table = command_tables; *table; table++)
         for (const Command *command = *table; command->usage; command++) {
             int length = command_match(command, words);
             if (!length)
                 continue;
             if (command_parse(command, words + length, &invocation, &error) &&
-                run(command, config_path, &invocation, &error))
+                run(command, &invocation, &error))
                 return EXIT_DONE;
             (void)fprintf(stderr, "casebook: %s\n", error->message);
             if (!g_error_matches(error, CASEBOOK_ERROR, ERROR_USAGE))

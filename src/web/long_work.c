@@ -22,3 +22,8 @@ void long_work_end(void)
 {
     atomic_fetch_sub(&running, 1);
 }
+
+int long_work_count(void)
+{
+    return running;
+}

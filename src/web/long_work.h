@@ -7,3 +7,6 @@
 /* False, with ERROR_TOO_FAST, if there is no room. If true, long_work_end must follow. */
 bool long_work_begin(const Request *request, GError **error);
 void long_work_end(void);
+
+/* How many are at it now. */
+int long_work_count(void);

@@ -3,29 +3,35 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "exchange/import/jobs.h"
+#include "web/listener.h"
+#include "web/metrics.h"
 #include "web/page.h"
 #include "web/route.h"
 
-#include <errno.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <sys/socket.h>
-#include <sys/stat.h>
-#include <sys/un.h>
 #include <unistd.h>
 
 enum {
-    BACKLOG = 4096,
     PAGE_BYTES = 64 << 10
 };
 
 typedef struct {
     const Config *config;
-    int listener;
+    Listener *listener;
+    Metrics *metrics;
     guint32 run; /* starts the ids of this process's requests */
     atomic_uint requests;
-    atomic_bool stopping;
 } Server;
+
+typedef struct {
+    Server *server;
+    int queue;
+    GThread *thread;
+} Worker;
+
+/* Only for the log and the counts: no address leads to it. */
+static const Route metrics_route = {"GET", SCOPE_PUBLIC, .path = "/metrics"};
 
 /* The route's pattern stands in for the address, which names a participant. */
 static void log_request(const Request *request, gint64 microseconds)
@@ -54,64 +60,63 @@ static void serve_request(Server *server, Db *db, FCGX_Request *transport)
         .status = 500,
         .headers = arena_string(arena),
         .output = output};
-    route_request(&request);
+    metrics_begin(server->metrics);
+    if (*request_variable(&request, METRICS_VARIABLE)) {
+        request.route = &metrics_route;
+        respond_metrics(&request, server->metrics);
+    } else {
+        route_request(&request);
+    }
     response_send(&request);
-    log_request(&request, g_get_monotonic_time() - start);
+    gint64 microseconds = g_get_monotonic_time() - start;
+    metrics_end(server->metrics, &request, microseconds);
+    log_request(&request, microseconds);
+}
+
+/* libfcgi is given no socket to accept on, and takes this connection for one that it has kept. */
+static void serve_connection(Server *server, Db *db, int connection)
+{
+    FCGX_Request transport;
+    FCGX_InitRequest(&transport, -1, 0);
+    transport.ipcFd = connection;
+    transport.keepConnection = true;
+    while (transport.ipcFd >= 0 && FCGX_Accept_r(&transport) >= 0) {
+        serve_request(server, db, &transport);
+        FCGX_Finish_r(&transport);
+    }
+    FCGX_Free(&transport, 1);
 }
 
 static void *work(void *data)
 {
-    Server *server = data;
+    const Worker *worker = data;
+    Server *server = worker->server;
     g_autoptr(Db) db = db_new(server->config);
     /* Longer than a wait for a lock, and short enough for the 503 page to beat nginx's own limit.
      */
     db_limit_wait(db, 22);
-    FCGX_Request transport;
-    FCGX_InitRequest(&transport, server->listener, 0);
-    for (;;) {
-        if (FCGX_Accept_r(&transport) >= 0)
-            serve_request(server, db, &transport);
-        else if (server->stopping)
-            break;
-        else
-            g_usleep(G_USEC_PER_SEC / 10);
-    }
-    FCGX_Free(&transport, 1);
+    for (int connection = 0; (connection = listener_accept(server->listener, worker->queue)) >= 0;)
+        serve_connection(server, db, connection);
     return NULL;
 }
 
-static bool is_answered(const struct sockaddr_un *address)
+static GPtrArray *prepare_workers(Arena *arena, Server *server, GError **error)
 {
-    int probe = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    if (probe < 0)
-        return false;
-    bool answered = connect(probe, (const struct sockaddr *)address, sizeof *address) == 0;
-    close(probe);
-    return answered;
-}
-
-static bool listen_on_socket(Server *server, GError **error)
-{
-    const char *path = server->config->server.socket;
-    struct sockaddr_un address = {.sun_family = AF_UNIX};
-    struct stat status;
-    if (g_strlcpy(address.sun_path, path, sizeof address.sun_path) >= sizeof address.sun_path)
-        return fail(error, ERROR_INVALID, "The socket's path is too long: %s", path);
-    if (is_answered(&address))
-        return fail(error, ERROR_FAILED, "Another process is serving on %s.", path);
-    if (lstat(path, &status) == 0 && S_ISSOCK(status.st_mode))
-        unlink(path);
-    server->listener = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    if (server->listener < 0 ||
-        bind(server->listener, (const struct sockaddr *)&address, sizeof address) != 0 ||
-        chmod(path, (mode_t)server->config->server.socket_mode) != 0 ||
-        listen(server->listener, BACKLOG) != 0)
-        return fail(error, ERROR_FAILED, "Cannot listen on %s: %s.", path, g_strerror(errno));
-    return true;
+    GPtrArray *workers = arena_list(arena);
+    for (int i = 0; i < server->config->server.threads; i++) {
+        Worker *worker = ARENA_NEW(arena, Worker);
+        *worker = (Worker){server, .queue = listener_queue(server->listener, arena, error)};
+        if (worker->queue < 0)
+            return NULL;
+        g_ptr_array_add(workers, worker);
+    }
+    return workers;
 }
 
 bool server_run(const Config *config, GError **error)
 {
+    g_autoptr(Arena) arena = arena_new();
+    g_autoptr(Arena) counts = arena_new();
     Server server = {.config = config, .run = g_random_int()};
     sigset_t stops;
     sigemptyset(&stops);
@@ -120,24 +125,25 @@ bool server_run(const Config *config, GError **error)
     pthread_sigmask(SIG_BLOCK, &stops, NULL);
     if (FCGX_Init() != 0)
         return fail(error, ERROR_FAILED, "FastCGI could not be started.");
-    if (!pages_prepare(error) || !listen_on_socket(&server, error))
+    server.metrics = pages_prepare(error) ? metrics_new(counts, error) : NULL;
+    server.listener = server.metrics ? listener_open(arena, config, error) : NULL;
+    const GPtrArray *workers = server.listener ? prepare_workers(arena, &server, error) : NULL;
+    if (!workers)
         return false;
 
-    g_autoptr(GPtrArray) workers = g_ptr_array_new();
-    for (int i = 0; i < config->server.threads; i++)
-        g_ptr_array_add(workers, g_thread_new("worker", work, &server));
+    EACH (Worker, worker, workers)
+        worker->thread = g_thread_new("worker", work, worker);
     job_runner_start(config);
-    g_printerr("Serving on %s.\n", config->server.socket);
+    g_printerr("Serving on %s.\n", listener_name(server.listener));
+    listener_notify("READY=1");
     int received = 0;
     sigwait(&stops, &received);
 
-    /* The connections that are already waiting are still accepted; then accepting fails. */
-    server.stopping = true;
-    unlink(config->server.socket);
-    shutdown(server.listener, SHUT_RD);
-    EACH (GThread, worker, workers)
-        g_thread_join(worker);
+    listener_stop(server.listener);
+    listener_notify("STOPPING=1");
+    g_printerr("Stopping after the requests in hand.\n");
+    EACH (const Worker, worker, workers)
+        g_thread_join(worker->thread);
     job_runner_stop();
-    close(server.listener);
     return true;
 }

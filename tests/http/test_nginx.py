@@ -1,17 +1,16 @@
-"""nginx.conf.example: assets, TLS, and a prefix."""
+"""nginx.conf.example: assets, a server of its own with TLS, and a location in another."""
 
 import re
 import ssl
-import subprocess
 
 import pytest
 
 import full_form
 from accounts import read_logins
 from client import Client
-from nginx_config import Certificate
-from stack import CHECKOUT
+from stack import CHECKOUT, claim_port
 from support.lab_form import LabForm, ignore
+from support.own_nginx import make_certificate, running_nginx
 from support.pages import addresses, crawl
 
 
@@ -32,27 +31,103 @@ def test_only_static_files_are_served(visitor, path):
     assert page.status != 200 and "AC_INIT" not in page.html
 
 
-def test_over_tls_and_below_a_prefix(new_stack, tmp_path):
-    tls = Certificate(tmp_path / "certificate.pem", tmp_path / "key.pem")
-    subprocess.run(["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=test",
-                    "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", tls.key,
-                    "-out", tls.certificate], check=True, capture_output=True)
-    stack = new_stack(prefix="/edc", tls=tls)
-    client = Client(stack.url, ssl.create_default_context(cafile=tls.certificate))
+@pytest.fixture(scope="module")
+def tls(tmp_path_factory):
+    return make_certificate(tmp_path_factory.mktemp("tls"))
 
+
+def client_of(url, tls):
+    return Client(url, ssl.create_default_context(cafile=tls.certificate))
+
+
+def walk_through(stack, client, prefix, participant):
+    """Links, redirects, cookies and assets keep to the prefix, and only assets are cached."""
     sign_in = client.get("/studies/halt-c/edits").follow()
-    assert sign_in.url.startswith(stack.url + "/login")
+    assert sign_in.url.startswith(client.base_url + "/login")
     entered = sign_in.form("password").submit(
         user="site01", password=read_logins(stack.directory)["site01"].password)
-    assert entered.location == "/edc/studies/halt-c/edits"
-    assert {"Secure", "Path=/edc"} <= {
+    assert entered.location == f"{prefix}/studies/halt-c/edits"
+    assert {"Secure", "HttpOnly", f"Path={prefix}"} <= {
         part.strip().rstrip("/") for part in entered.headers["Set-Cookie"].split(";")}
-    assert "max-age" in entered.headers["Strict-Transport-Security"]
+    link = client.get("/link/abc")
+    assert link.location == f"{prefix}/set-password"
+    assert f"Path={prefix}/set-password" in link.headers["Set-Cookie"]
 
-    lab = LabForm(stack, client, full_form.enrol(client, "BELOW"))
-    assert lab.fill(ignore("alt"), alt="612").location.startswith("/edc/studies/")
-    errors = [lab.fill(comment="x" * 2 ** 20).expect(413), client.get("/nothing").expect(404)]
-    for page in [*errors, *crawl(client)]:
-        assert [link for link in addresses(page) if re.match("/(?!edc/)", link)] == [], page.url
-        style = page.document.find("link", rel="stylesheet").get("href")
-        assert page.open(style).status == 200
+    lab = LabForm(stack, client, full_form.enrol(client, participant))
+    saved = lab.fill(ignore("alt"), alt="612")
+    assert saved.location.startswith(f"{prefix}/studies/")
+    download = client.get("/studies/halt-c/exports").form("format").submit(format="csv").expect(200)
+    pages = [lab.fill(comment="x" * 2 ** 20).expect(413), client.get("/nothing.php").expect(404),
+             *crawl(client)]
+    for page in [entered, saved, download, *pages]:
+        assert page.headers.get_all("Cache-Control") == ["no-store"], page.url
+        assert "Expires" not in page.headers
+    links = {link for page in pages for link in addresses(page)}
+    assert [link for link in links if re.match(f"/(?!{prefix[1:]})", link)] == []
+    assets = {link for link in links if "/static/" in link}
+    assert {link.rpartition(".")[2] for link in assets} >= {"css", "js", "svg"}
+    for link in assets:
+        assert pages[-1].open(link).expect(200).headers.get_all("Cache-Control") == [
+            "no-store" if "/errors/" in link else "public, max-age=31536000, immutable"], link
+    zipped = client.request("GET", lab.path, headers={"Accept-Encoding": "gzip"})
+    assert "Content-Encoding" not in zipped.headers
+
+    left = next(form for form in pages[-1].forms if form.action.endswith("/logout")).submit()
+    assert left.location.startswith(f"{prefix}/login") and "casebook_session" not in client.cookies
+    assert f"Path={prefix or '/'}" in left.headers["Set-Cookie"]
+    return entered
+
+
+def test_as_a_server_of_its_own(stack, tls, tmp_path, unique):
+    secure, plain, metrics = ports = [claim_port(0) for _ in range(3)]
+    config = tmp_path / "casebook.conf"
+    config.write_text(f"[server]\nsocket = {stack.program_socket}\n"
+                      f"origin = https://trial.test:{secure}\n")
+    site = stack.run("nginx", "--config", config)
+    for old, new in {f"listen {secure} ": f"listen 127.0.0.1:{secure} ",
+                     "listen 80;": f"listen 127.0.0.1:{plain};", ":9788;": f":{metrics};",
+                     "/etc/ssl/certs/trial.test.pem": tls.certificate, "/var/log/nginx/": "",
+                     "/etc/ssl/private/trial.test.key": tls.key}.items():
+        assert old in site
+        site = site.replace(old, str(new))
+    assert site.count("listen") == site.count("listen 127.0.0.1") == len(set(ports))
+    with running_nginx(tmp_path, secure, site):
+        client = client_of(f"https://127.0.0.1:{secure}", tls)
+        entered = walk_through(stack, client, "", unique("S"))
+        assert "max-age" in entered.headers["Strict-Transport-Security"]
+        moved = Client(f"http://127.0.0.1:{plain}").get("/login?next=/").expect(301)
+        assert moved.location == f"https://trial.test:{secure}/login?next=/"
+        assert "casebook_threads 8" in Client(f"http://127.0.0.1:{metrics}").get("/metrics").html
+
+
+def test_as_a_location_in_a_server_that_caches_and_compresses(new_stack, tls, tmp_path):
+    stack = new_stack(prefix="/edc")
+    port = claim_port(0)
+    site = f"""fastcgi_cache_path cache keys_zone=pages:1m;
+        server {{
+            listen 127.0.0.1:{port} ssl;
+            ssl_certificate {tls.certificate};
+            ssl_certificate_key {tls.key};
+            expires 1d;
+            gzip on;
+            fastcgi_cache pages;
+            fastcgi_cache_key $request_uri;
+            fastcgi_cache_valid any 1h;
+            fastcgi_ignore_headers Cache-Control Set-Cookie;
+            fastcgi_intercept_errors on;
+            fastcgi_keep_conn on;
+            error_page 404 =200 /;
+            location / {{ return 200 "the site"; }}
+            location ~ \\.(php|css|js|svg)$ {{ return 200 "the site's script"; }}
+            {stack.run("nginx", "--location")}
+        }}"""
+    with running_nginx(tmp_path, port, site):
+        origin = f"https://127.0.0.1:{port}"
+        walk_through(stack, client_of(origin + "/edc", tls), "/edc", "BELOW")
+        neighbour = client_of(origin, tls)
+        assert neighbour.get("/edc").expect(301).location == origin + "/edc/"
+        assert [neighbour.get(path).html for path in ("/", "/login", "/edcx", "/static/a.css")] == [
+            "the site"] * 3 + ["the site's script"]
+    # The stack's own nginx has the example with its prefix lines changed, as its comment says.
+    style = Client(stack.url).get("/login").document.find("link", rel="stylesheet").get("href")
+    assert Client(stack.url).get(style.removeprefix("/edc")).status == 200

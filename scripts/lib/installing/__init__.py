@@ -1,0 +1,1 @@
+"""What scripts/check-install is made of."""

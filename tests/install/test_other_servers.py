@@ -1,0 +1,91 @@
+"""init and the doctor on MariaDB servers that are started otherwise: over TLS, unsafely, or as a
+Galera node. All listen on loopback."""
+
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from stack import Stack, claim_port, find_command
+from support.own_nginx import make_certificate
+
+GALERA = Path("/usr/lib/galera/libgalera_smm.so")
+
+
+@pytest.fixture(scope="module")
+def server(installed_binary):
+    """server(options) starts it, each time on the same data."""
+    with tempfile.TemporaryDirectory(prefix="casebook-") as folder:
+        yield lambda *options: Stack(Path(folder), installed_binary, database_options=options)
+
+
+def about_the_database(installation):
+    return [found for found in installation.doctor() if "casebook.sock" not in found.text]
+
+
+def test_settings_that_take_a_restart(server, new_installation):
+    unsafe = ["--log-bin=binlog", "--sync-binlog=0", "--innodb-doublewrite=0",
+              "--innodb-flush-method=nosync"]
+    with server(*unsafe) as stack:
+        installation = new_installation(stack)
+        assert installation.init().returncode == 0
+        stack.sql("SET GLOBAL binlog_format = STATEMENT")
+        findings = about_the_database(installation)
+    assert {(finding.verdict, finding.text.split()[0]) for finding in findings} == {
+        ("FAULT", name) for name in
+        ("innodb_doublewrite", "innodb_flush_method", "sync_binlog", "binlog_format")}
+    lines = [f"--{line.replace(' ', '')}" for finding in findings for line in finding.settings]
+    with server(*unsafe, "--binlog-format=STATEMENT", *lines):
+        assert about_the_database(installation) == []
+
+
+def test_a_host_over_tls_with_an_administrators_password(server, new_installation, tmp_path):
+    port, closed = claim_port(0), claim_port(0)
+    tls = make_certificate(tmp_path)
+    password = tmp_path / "password"
+    password.write_text("it's a secret\n")
+    with server("--skip-networking=0", "--bind-address=127.0.0.1,127.0.0.2", f"--port={port}",
+                "--skip-name-resolve", f"--ssl-cert={tls.certificate}",
+                f"--ssl-key={tls.key}") as stack:
+        stack.sql("GRANT ALL ON *.* TO dba@'127.0.0.%' IDENTIFIED BY 'it''s a secret' "
+                  "WITH GRANT OPTION")
+        remote = new_installation(stack)
+        options = {"db_socket": None, "db_host": f"127.0.0.1:{port}", "admin_user": "dba",
+                   "db_tls_ca": tls.certificate}
+        assert "Access denied" in remote.init(**options).stderr
+        done = remote.init(**options, admin_password_file=password)
+        assert done.returncode == 0 and "/link/" in done.stdout, done.stderr
+        assert about_the_database(remote) == []
+        assert not any(b"a secret" in content for content in remote.files().values())
+        assert remote.sql(f"SELECT host, ssl_type FROM mysql.user WHERE user LIKE '{remote.name}%'"
+                          ) == [["127.0.0.1", "ANY"]] * 2
+        subprocess.run([find_command("mariadb-dump"), f"--defaults-file={remote.backup_file}",
+                        "--single-transaction", remote.name], check=True, capture_output=True)
+
+        remote.sql(f"ALTER USER {remote.name}@'127.0.0.1' REQUIRE NONE")
+        remote.config_file.write_text(remote.config_file.read_text().replace(
+            "\ntls_ca", "\n#tls_ca").replace(
+            f"host = 127.0.0.1:{port}", f"host = 127.0.0.2:{port}, 127.0.0.1:{closed}"))
+        clear, down = about_the_database(remote)
+        assert (clear.verdict, down.verdict) == ("WARNING", "FAULT")
+        assert "127.0.0.2 in the clear" in clear.text and f"127.0.0.1:{closed}" in down.text
+
+
+@pytest.mark.skipif(not GALERA.exists(), reason="galera-4 is not installed")
+def test_a_galera_node(server, new_installation):
+    port = claim_port(0)
+    with server("--wsrep-on=ON", f"--wsrep-provider={GALERA}", "--binlog-format=ROW",
+                "--wsrep-cluster-address=gcomm://", f"--wsrep-node-address=127.0.0.1:{port}",
+                f"--wsrep-provider-options=gmcast.listen_addr=tcp://127.0.0.1:{port};"
+                "gcache.size=8M") as stack:
+        node = new_installation(stack)
+        assert node.init().returncode == 0
+        [alone] = about_the_database(node)
+        assert alone.verdict == "WARNING" and "Galera nodes: 1." in alone.text
+        stack.sql("SET GLOBAL wsrep_desync = ON")
+        [behind] = about_the_database(node)
+        assert "not synced" in behind.text and "wsrep_desync" in behind.mend[0]
+        stack.sql("SET GLOBAL wsrep_desync = OFF; SET GLOBAL wsrep_cluster_address = ''")
+        [apart] = about_the_database(node)
+        assert apart.verdict == "FAULT" and "other nodes" in apart.mend[0]
