@@ -61,25 +61,36 @@ static int compare_doubles(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void read_resolved(const Survey *survey, SiteProgress *progress)
+static double median(double *values, guint count)
 {
-    Query query = query_new(survey->arena, "SELECT TIMESTAMPDIFF(SECOND, opened_at, closed_at)");
+    qsort(values, count, sizeof *values, compare_doubles);
+    return (values[(count - 1) / 2] + values[count / 2]) / 2;
+}
+
+static void read_resolved(const Survey *survey)
+{
+    Query query =
+        query_new(survey->arena, "SELECT site, TIMESTAMPDIFF(SECOND, opened_at, closed_at)");
     query_add(&query,
-              " FROM edit FORCE INDEX (by_site_closing) WHERE study = ? AND site = ?"
-              " AND closed_at > NOW(6) - INTERVAL ? DAY AND closed_at > opened_at"
-              " AND kind <> 'alert'",
-              PARAMS(TEXT(survey->study), TEXT(progress->site->id), NUMBER(RESOLVED_WITHIN_DAYS)));
+              " FROM edit FORCE INDEX (by_site_closing) WHERE study = ? AND kind <> 'alert'"
+              " AND closed_at > NOW(6) - INTERVAL ? DAY AND closed_at > opened_at",
+              PARAMS(TEXT(survey->study), NUMBER(RESOLVED_WITHIN_DAYS)));
+    query_among(&query, "site", survey->site_ids);
     query_not_masked(&query, "form", survey->study);
+    query_add(&query, " ORDER BY site", NO_PARAMS);
     const GPtrArray *rows = sql_rows(survey->db, survey->arena, QUERY(query));
-    if (!rows->len)
-        return;
-    double *seconds = arena_alloc(survey->arena, rows->len * sizeof *seconds);
-    EACH (char *, row, rows)
-        seconds[row_index] = (double)cell_number(row[0]);
-    qsort(seconds, rows->len, sizeof *seconds, compare_doubles);
-    double median = (seconds[(rows->len - 1) / 2] + seconds[rows->len / 2]) / 2;
-    progress->resolved = rows->len;
-    progress->median_days = median * G_TIME_SPAN_SECOND / G_TIME_SPAN_DAY;
+    double *days = arena_alloc(survey->arena, rows->len * sizeof *days);
+    guint count = 0;
+    EACH (char *, row, rows) {
+        days[count++] = (double)cell_number(row[1]) * G_TIME_SPAN_SECOND / G_TIME_SPAN_DAY;
+        char **next = row_index + 1 < rows->len ? rows->pdata[row_index + 1] : NULL;
+        if (next && strcmp(next[0], row[0]) == 0)
+            continue;
+        SiteProgress *progress = g_hash_table_lookup(survey->by_site, row[0]);
+        progress->resolved = count;
+        progress->median_days = median(days, count);
+        count = 0;
+    }
 }
 
 GPtrArray *store_site_progress(Db *db, Arena *arena, const char *study, const GPtrArray *sites)
@@ -92,8 +103,8 @@ GPtrArray *store_site_progress(Db *db, Arena *arena, const char *study, const GP
         g_ptr_array_add(all, progress);
         g_ptr_array_add(survey.site_ids, (char *)site->id);
         g_hash_table_insert(survey.by_site, (char *)site->id, progress);
-        read_resolved(&survey, progress);
     }
+    read_resolved(&survey);
     read_forms(&survey);
     read_age(&survey, AGE_UNDER_A_WEEK, 0);
     read_age(&survey, AGE_UNDER_A_MONTH, WEEK_DAYS);

@@ -78,8 +78,8 @@ def running_trial(bench: Workbench, participants: int) -> Iterator[Trial]:
             print(f"Generating {participants:,} participants")
             large_study.generate(stack, trial.client("manager"), participants)
             whole.touch()
-        # A server that has been running has its pages in memory.
-        stack.sql("SELECT SUM(writes) FROM record; SELECT SUM(overridable) FROM edit")
+        # A server that has been running has these tables and their indexes in memory.
+        stack.sql("CHECK TABLE participant, participant_fragment, record, edit, counter")
         yield trial
 
 
