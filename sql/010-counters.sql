@@ -7,7 +7,7 @@ CREATE TABLE IF NOT EXISTS counter (
     study VARCHAR(40) NOT NULL,
     topic VARCHAR(20) NOT NULL,
     site VARCHAR(40) NOT NULL,
-    detail VARCHAR(100) NOT NULL,
+    detail VARCHAR(170) NOT NULL,
     form VARCHAR(40) NOT NULL,
     kind VARCHAR(20) NOT NULL,
     stage VARCHAR(20) NOT NULL,
@@ -49,17 +49,20 @@ WHERE LEFT(p.code, 1) <> '_';
 DELETE FROM counter;
 
 INSERT INTO counter
-WITH casebook AS (
+WITH choice (n) AS (SELECT 0 UNION SELECT 1 UNION SELECT 2),
+casebook AS (
     SELECT id, study, site, LEFT(code, 1) <> '_' AS is_person,
         LOCATE('\nlocked\t', CONCAT('\n', marks)) > 0 AS is_locked
     FROM participant),
 by_site (study, topic, site, detail, form, kind, stage, amount) AS (
     SELECT study, state, site,
-        ELT(facet.n, '', CONCAT('visit=', planned_visit), CONCAT('assigned_to=', assigned_to),
-            CONCAT('opened_by=', opened_by), CONCAT('day=', DATE(opened_at))),
+        CONCAT(IF(by_visit.n, CONCAT('visit=', planned_visit, ' '), ''),
+            ELT(by_user.n + 1, '', CONCAT('opened_by=', opened_by, ' '),
+                CONCAT('assigned_to=', assigned_to, ' ')),
+            IF(by_day.n, CONCAT('day=', DATE(opened_at), ' '), '')),
         form, kind, stage, 1
-    FROM edit JOIN (SELECT 1 AS n UNION SELECT 2 UNION SELECT 3 UNION SELECT 4 UNION SELECT 5) facet
-    WHERE facet.n <> 3 OR assigned_to <> ''
+    FROM edit JOIN choice by_visit ON by_visit.n < 2 JOIN choice by_day ON by_day.n < 2
+    JOIN choice by_user ON by_user.n < 2 OR assigned_to <> ''
     UNION ALL
     SELECT p.study, 'forms', p.site, '', r.form, r.status,
         CONCAT(IF(r.is_signed, 's', ''), IF(r.is_verified, 'v', ''),

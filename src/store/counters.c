@@ -7,8 +7,8 @@ enum {
     KEY_PARTS = 7,
     DAY_LENGTH = 10,
     /* A statement takes FEW_ROWS at most, or MANY_ROWS, so that few have to be prepared. */
-    FEW_ROWS = 16,
-    MANY_ROWS = 64,
+    FEW_ROWS = 20,
+    MANY_ROWS = 100,
     /* Commits that overlap take different lanes, and so do not wait for each other's rows. */
     LANES = 16,
     BULK_LANE = LANES,
@@ -128,19 +128,23 @@ void count_edit(Db *db, const Edit *edit, int sign)
 {
     g_autoptr(Arena) arena = arena_new();
     const char *visit = edit->key.visit;
-    const char *const details[] = {
-        "", arena_printf(arena, DETAIL_VISIT "%.*s", (int)strcspn(visit, "."), visit),
-        arena_printf(arena, DETAIL_RAISER "%s", edit->opened_by),
-        arena_printf(arena, DETAIL_DAY "%.*s", DAY_LENGTH, edit->opened_at),
-        text_given(edit->assigned_to) ? arena_printf(arena, DETAIL_ASSIGNEE "%s", edit->assigned_to)
-                                      : NULL};
-    for (size_t i = 0; i < G_N_ELEMENTS(details); i++)
-        if (details[i])
-            add_to_site_and_study(db,
-                                  (CounterKey){edit->study, edit_states[edit->state].code,
-                                               edit->site, details[i], edit->key.form,
-                                               finding_kinds[edit->kind].code, edit->stage},
-                                  sign);
+    const char *const visits[] = {
+        "", arena_printf(arena, DETAIL_VISIT "%.*s ", (int)strcspn(visit, "."), visit), NULL};
+    const char *const users[] = {"", arena_printf(arena, DETAIL_RAISER "%s ", edit->opened_by),
+                                 text_given(edit->assigned_to)
+                                     ? arena_printf(arena, DETAIL_ASSIGNEE "%s ", edit->assigned_to)
+                                     : NULL,
+                                 NULL};
+    const char *const days[] = {
+        "", arena_printf(arena, DETAIL_DAY "%.*s ", DAY_LENGTH, edit->opened_at), NULL};
+    CounterKey key = {edit->study,    edit_states[edit->state].code,  edit->site, NULL,
+                      edit->key.form, finding_kinds[edit->kind].code, edit->stage};
+    for (const char *const *at = visits; *at; at++)
+        for (const char *const *user = users; *user; user++)
+            for (const char *const *day = days; *day; day++) {
+                key.detail = arena_printf(arena, "%s%s%s", *at, *user, *day);
+                add_to_site_and_study(db, key, sign);
+            }
 }
 
 static void count_casebook_with(Db *db, const Participant *participant, const char *form, int sign)

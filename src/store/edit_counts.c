@@ -6,13 +6,11 @@
 
 #define CUTOFF "(NOW(6) - INTERVAL ? DAY)"
 
-/* The counters hold each detail by itself, and not their combinations. */
+/* The counters know no single participant or occasion, and one user at a time. */
 static bool is_counted(const EditFilter *filter)
 {
-    int details = text_given(filter->visit) + text_given(filter->assigned_to) +
-                  text_given(filter->opened_by) + (filter->older_than_days != 0);
-    return details <= 1 && !filter->participant_id && !filter->number &&
-           !strchr(text_or(filter->visit, ""), '.');
+    return !filter->participant_id && !filter->number && !strpbrk(text_or(filter->visit, ""), ". ") &&
+           !(text_given(filter->assigned_to) && text_given(filter->opened_by));
 }
 
 static void add_counters(Query *query, const char *column, const char *sign,
@@ -25,22 +23,20 @@ static void add_counters(Query *query, const char *column, const char *sign,
         query_add(query, " AND c.stage = ?", PARAMS(TEXT(edit_filter_stage(filter))));
 }
 
-static void add_detail(Query *query, const EditFilter *filter)
+/* Without the day. */
+static const char *detail_of(Arena *arena, const EditFilter *filter)
 {
-    const char *name = "";
-    const char *value = "";
-    const char *const details[][2] = {{DETAIL_VISIT, filter->visit},
-                                      {DETAIL_ASSIGNEE, filter->assigned_to},
-                                      {DETAIL_RAISER, filter->opened_by}};
-    for (size_t i = 0; i < G_N_ELEMENTS(details); i++)
-        if (text_given(details[i][1])) {
-            name = details[i][0];
-            value = details[i][1];
-        }
-    query_add(query, " AND c.detail = CONCAT(?, ?)", PARAMS(TEXT(name), TEXT(value)));
+    GString *detail = arena_string(arena);
+    const char *const parts[][2] = {{DETAIL_VISIT, filter->visit},
+                                    {DETAIL_ASSIGNEE, filter->assigned_to},
+                                    {DETAIL_RAISER, filter->opened_by}};
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+        if (text_given(parts[i][1]))
+            g_string_append_printf(detail, "%s%s ", parts[i][0], parts[i][1]);
+    return detail->str;
 }
 
-void query_edit_amounts(Query *query, const char *column, const EditFilter *filter,
+void query_edit_amounts(Query *query, Arena *arena, const char *column, const EditFilter *filter,
                         bool with_alerts)
 {
     const char *end = with_alerts ? " GROUP BY 1" : " AND kind <> 'alert' GROUP BY 1";
@@ -50,8 +46,9 @@ void query_edit_amounts(Query *query, const char *column, const EditFilter *filt
         query_add(query, end, NO_PARAMS);
         return;
     }
+    Param detail = TEXT(detail_of(arena, filter));
     add_counters(query, column, "", filter);
-    add_detail(query, filter);
+    query_add(query, " AND c.detail = ?", PARAMS(detail));
     query_add(query, end, NO_PARAMS);
     if (!filter->older_than_days)
         return;
@@ -61,9 +58,9 @@ void query_edit_amounts(Query *query, const char *column, const EditFilter *filt
     query_add(query, " UNION ALL ", NO_PARAMS);
     add_counters(query, column, "-", filter);
     query_add(query,
-              " AND c.detail > CONCAT('" DETAIL_DAY "', DATE" CUTOFF ")"
-              " AND c.detail < '" DETAIL_DAY "~'",
-              PARAMS(days));
+              " AND c.detail > CONCAT(?, '" DETAIL_DAY "', DATE" CUTOFF ", ' ')"
+              " AND c.detail < CONCAT(?, '" DETAIL_DAY "~')",
+              PARAMS(detail, days, detail));
     query_add(query, end, NO_PARAMS);
     g_string_append_printf(query->text, " UNION ALL SELECT e.%s, -COUNT(*)", column);
     query_add(query, " FROM edit e FORCE INDEX (by_opening)", NO_PARAMS);
@@ -79,7 +76,7 @@ void query_edit_amounts(Query *query, const char *column, const EditFilter *filt
 void store_edit_counts(Db *db, Arena *arena, const EditFilter *filter, gint64 *counts)
 {
     Query query = query_new(arena, "");
-    query_edit_amounts(&query, "kind", filter, true);
+    query_edit_amounts(&query, arena, "kind", filter, true);
     memset(counts, 0, KIND_COUNT * sizeof *counts);
     EACH (char *, row, sql_rows(db, arena, QUERY(query)))
         counts[choice_position(finding_kinds, row[0], KIND_CONSISTENCY)] += cell_number(row[1]);

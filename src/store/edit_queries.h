@@ -14,6 +14,6 @@ void query_edits_where(Query *query, const EditFilter *filter);
 void query_edits(Query *query, const EditFilter *filter);
 
 /* Rows of `column` (kind or site) and an amount, which add up to the filter's edits. They come from
- * the counters, unless it combines more than those can tell. */
-void query_edit_amounts(Query *query, const char *column, const EditFilter *filter,
+ * the counters, unless it is narrower than those. */
+void query_edit_amounts(Query *query, Arena *arena, const char *column, const EditFilter *filter,
                         bool with_alerts);

@@ -132,6 +132,8 @@ static void add_indexes(Query *query, const EditFilter *filter)
     /* The edits of several sites are in the order of their ids only here. */
     if (!names->len || (filter->sites && filter->sites->len > 1))
         text_append_listed(names, ", ", "by_state");
+    if (filter->older_than_days)
+        text_append_listed(names, ", ", "by_opening");
     g_string_append_printf(query->text, " FORCE INDEX (%s)", names->str);
 }
 

@@ -47,7 +47,7 @@ static void read_age(const Survey *survey, EditAge age, int days)
 {
     EditFilter filter = {survey->study, survey->site_ids, .state = "open", .older_than_days = days};
     Query query = query_new(survey->arena, "");
-    query_edit_amounts(&query, "site", &filter, false);
+    query_edit_amounts(&query, survey->arena, "site", &filter, false);
     EACH (char *, row, sql_rows(survey->db, survey->arena, QUERY(query))) {
         SiteProgress *progress = g_hash_table_lookup(survey->by_site, row[0]);
         progress->open_edits[age] += cell_number(row[1]);

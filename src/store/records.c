@@ -42,6 +42,14 @@ void query_page_of_records(Query *query, const char *participant, RecordKey key,
               PARAMS(NUMBER(limit)));
 }
 
+void query_nearest_participants(Query *query, const char *participant, bool backward, int limit)
+{
+    query_filter(query, backward ? " AND p.code <= ?" : " AND p.code >= ?", participant);
+    /* The one at which the page before ended may have no record left, hence one more. */
+    query_add(query, backward ? " ORDER BY p.code DESC LIMIT ?" : " ORDER BY p.code LIMIT ?",
+              PARAMS(NUMBER(limit + 1)));
+}
+
 void query_not_masked(Query *query, const char *column, const char *study)
 {
     g_string_append_printf(query->text, " AND %s NOT IN ", column);

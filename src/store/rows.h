@@ -33,6 +33,9 @@ void query_of_participants(Query *query, const GPtrArray *participants);
 void query_page_of_records(Query *query, const char *participant, RecordKey key, bool backward,
                            int limit);
 
+/* Ends a query of participants p with as many as such a page can need, if each has a record. */
+void query_nearest_participants(Query *query, const char *participant, bool backward, int limit);
+
 /* Leaves out the rows whose `column` names a masked form of the study. */
 void query_not_masked(Query *query, const char *column, const char *study);
 

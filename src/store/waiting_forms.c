@@ -30,20 +30,15 @@ static void query_listed(Query *query, FormList list, const char *study)
 
 GPtrArray *store_waiting_forms(Db *db, Arena *arena, FormList list, const WaitingFilter *filter)
 {
-    /* The nearest participants with such forms come first, so that only theirs are sorted. The one
-     * at which the page before ended may have none left, hence one more. */
+    /* The nearest participants with such forms come first, so that only theirs are sorted. */
     Query query = query_new(arena, "SELECT p.code, p.site, r.visit, r.form, r.number, r.status");
     query_add(&query, " FROM (SELECT id, code, site FROM participant p WHERE p.study = ?",
               PARAMS(TEXT(filter->study)));
     query_among(&query, "p.site", filter->sites);
-    query_filter(&query, filter->backward ? " AND p.code <= ?" : " AND p.code >= ?",
-                 filter->participant);
     query_add(&query, " AND (SELECT 1 FROM record r FORCE INDEX (by_progress) WHERE", NO_PARAMS);
     query_listed(&query, list, filter->study);
     query_add(&query, " LIMIT 1)" CASEBOOK_NOT_LOCKED, NO_PARAMS);
-    query_add(&query,
-              filter->backward ? " ORDER BY p.code DESC LIMIT ?" : " ORDER BY p.code LIMIT ?",
-              PARAMS(NUMBER(filter->limit + 1)));
+    query_nearest_participants(&query, filter->participant, filter->backward, filter->limit);
     query_add(&query, ") p STRAIGHT_JOIN record r FORCE INDEX (by_progress) WHERE", NO_PARAMS);
     query_listed(&query, list, filter->study);
     query_page_of_records(&query, filter->participant, filter->key, filter->backward,

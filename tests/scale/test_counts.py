@@ -64,8 +64,8 @@ def test_every_pair_of_filters_counts_and_lists_the_edits_that_fit(busy, sql):
            for days in (1, 7, 30)},
     }
     found = set()
-    for pair in itertools.combinations_with_replacement(filters, 2):
-        query = dict(pair)
+    three = [(("visit", "V2"), ("whose", "raised"), ("age", days)) for days in (1, 7, 30)]
+    for query in map(dict, [*itertools.combinations_with_replacement(filters, 2), *three]):
         fitting = [edit for edit in edits if all(filters[item](edit) for item in query.items())
                    and ("state" in query or edit["state"] == "open")
                    and ("kind" in query or edit["kind"] != "alert")]
@@ -133,3 +133,16 @@ def test_the_figures_of_many_sites_come_ten_to_a_page(study):
     assert "Sites 21 to 23 of 23" in pages[2].text
     assert shown(pages[2].open(pages[2].document.find("a", rel="prev").get("href"))) == sites[10:20]
     assert shown(study.get("manager", "?from=17")) == sites[16:]
+
+
+def test_very_many_unjudged_results_are_listed_in_order(study, sql):
+    for participant in ("A1", "A2"):
+        study.at(participant, "liver").save(ABNORMAL)
+    few = study.get("investigator01", "/abnormal-results").text
+    # Past a thousand, the list is found another way.
+    sql("UPDATE counter SET amount = amount + 1000 WHERE study = %s AND topic = 'unjudged' "
+        "AND site = '01' LIMIT 1", study.id)
+    many = study.get("investigator01", "/abnormal-results").text
+    study.stack.run("audit", "recount")
+    assert "1002" in many and many.replace("1002", "2") == few
+    assert few.index("A1") < few.index("A2")

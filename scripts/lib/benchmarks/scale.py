@@ -114,7 +114,8 @@ PAGES: list[tuple[str, str, Callable[[Trial], str]]] = [
     ("Queue: a site's", "site", queue()),
     *((f"Queue: {query}", "manager", queue(query)) for query in (
         "kind=range", "kind=query", "form=enrolment", "visit=M24", "age=30", "whose=assigned",
-        "state=overridden", "state=resolved", "site=003&kind=missing&visit=M12")),
+        "state=overridden", "state=resolved", "site=003&kind=missing&visit=M12", "age=179",
+        "whose=raised&visit=M12&age=7")),
     ("Queue: an edit", "manager", lambda trial: f"{HOME}/edits/{trial.any_edit()}"),
     ("Queue: overdue", "manager", fixed(f"{HOME}/overdue")),
 ]
