@@ -84,12 +84,12 @@ Edit *store_edit(Db *db, Arena *arena, const char *study, gint64 id)
 
 void store_edit_save(Db *db, Edit *edit)
 {
-    count_edit(db, edit, 1);
+    count_edit(counter_changes(db), edit, 1);
     if (edit->id) {
         g_autoptr(Arena) arena = arena_new();
         const Edit *before = store_edit(db, arena, edit->study, edit->id);
         if (before)
-            count_edit(db, before, -1);
+            count_edit(counter_changes(db), before, -1);
         sql_run(db, "UPDATE edit SET " STATE_COLUMNS " WHERE id = ?",
                 PARAMS(STATE(edit), NUMBER(edit->id)));
         return;

@@ -66,7 +66,7 @@ void store_participant_add(Db *db, Participant *participant)
                    "enrolled_on, childbearing) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                    PARAMS(TEXT(participant->study), TEXT(participant->code),
                           TEXT(participant->site), FACTS(participant)));
-    count_casebook(db, participant, 1);
+    count_casebook(counter_changes(db), participant, 1);
     if (!participant_is_site(participant))
         add_fragments(db, participant);
 }
@@ -87,12 +87,12 @@ void store_participant_marks(Db *db, Arena *arena, const Participant *before,
     if (!before ||
         !values_get(before->marks, MARK_LOCK) == !values_get(participant->marks, MARK_LOCK))
         return;
-    count_casebook(db, before, -1);
-    count_casebook(db, participant, 1);
+    count_casebook(counter_changes(db), before, -1);
+    count_casebook(counter_changes(db), participant, 1);
     EACH (const Record, record,
           store_record_summaries(db, arena, arena_list_of(arena, participant), arena_list(arena))) {
-        count_record(db, before, record, -1);
-        count_record(db, participant, record, 1);
+        count_record(counter_changes(db), before, record, -1);
+        count_record(counter_changes(db), participant, record, 1);
     }
 }
 

@@ -108,8 +108,8 @@ void store_record_save(Db *db, Arena *arena, const Participant *participant, con
 {
     bool first = !before;
     if (before)
-        count_record(db, participant, before, -1);
-    count_record(db, participant, record, 1);
+        count_record(counter_changes(db), participant, before, -1);
+    count_record(counter_changes(db), participant, record, 1);
     Query query = query_new(arena, first ? "INSERT INTO record SET " : "UPDATE record SET ");
     query_add(
         &query,

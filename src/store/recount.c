@@ -1,71 +1,129 @@
 #include "store/recount.h"
 
+#include "base/error.h"
+#include "base/text.h"
 #include "store/counters.h"
-#include "store/rows.h"
+#include "store/edits.h"
+#include "store/participants.h"
+#include "store/records.h"
 
-/* What counters.c keeps up step by step, worked out afresh, less what the counters say. It is one
- * statement so that it sees rows and counters at one moment. */
-static const char corrections[] =
-    "WITH choice (n) AS (SELECT 0 UNION SELECT 1 UNION SELECT 2), "
-    "casebook AS (SELECT id, study, site, LEFT(code, 1) <> '" SITE_MARK "' AS is_person, "
-    CASEBOOK_IS_LOCKED " AS is_locked FROM participant p), "
-    "by_site (study, topic, site, detail, form, kind, stage, amount) AS ("
+enum {
+    PARTICIPANTS_AT_A_TIME = 200,
+    EDITS_AT_A_TIME = 2000
+};
 
-    "SELECT study, state, site, CONCAT("
-    "IF(by_visit.n, CONCAT('" DETAIL_VISIT "', planned_visit, ' '), ''), "
-    "ELT(by_user.n + 1, '', CONCAT('" DETAIL_RAISER "', opened_by, ' '), "
-    "CONCAT('" DETAIL_ASSIGNEE "', assigned_to, ' ')), "
-    "IF(by_day.n, CONCAT('" DETAIL_DAY "', DATE(opened_at), ' '), '')), form, kind, stage, 1 "
-    "FROM edit JOIN choice by_visit ON by_visit.n < 2 JOIN choice by_day ON by_day.n < 2 "
-    "JOIN choice by_user ON by_user.n < 2 OR assigned_to <> '' "
+static void count_casebooks(Db *db, Arena *lasting, Counts *counts, const char *study)
+{
+    ParticipantFilter filter = {study, .with_sites = true, .limit = PARTICIPANTS_AT_A_TIME};
+    for (guint found = PARTICIPANTS_AT_A_TIME; found == PARTICIPANTS_AT_A_TIME;) {
+        g_autoptr(Arena) arena = arena_new();
+        const GPtrArray *participants = store_participants(db, arena, &filter);
+        g_autoptr(GHashTable) by_id = g_hash_table_new(g_int64_hash, g_int64_equal);
+        EACH (Participant, participant, participants) {
+            count_casebook(counts, participant, 1);
+            g_hash_table_insert(by_id, &participant->id, participant);
+            if (participant_index + 1 == participants->len)
+                filter.after = arena_strdup(lasting, participant->code);
+        }
+        EACH (const Record, record, store_record_summaries(db, arena, participants, arena_list(arena)))
+            count_record(counts, g_hash_table_lookup(by_id, &record->participant_id), record, 1);
+        found = participants->len;
+    }
+}
 
-    "UNION ALL SELECT p.study, '" TOPIC_FORMS "', p.site, '', r.form, r.status, CONCAT("
-    "IF(r.is_signed, '" COUNTED_SIGNED "', ''), IF(r.is_verified, '" COUNTED_VERIFIED "', ''), "
-    "IF(r.is_locked OR p.is_locked, '" COUNTED_LOCKED "', '')), 1 "
-    "FROM casebook p JOIN record r ON r.participant_id = p.id WHERE r.status <> 'withdrawn' "
+/* `kind` is as an EditFilter takes it. */
+static void count_edits(Db *db, Counts *counts, const char *study, const char *kind)
+{
+    EditFilter filter = {study, .unmasked = true, .kind = kind, .limit = EDITS_AT_A_TIME};
+    for (guint found = EDITS_AT_A_TIME; found == EDITS_AT_A_TIME;) {
+        g_autoptr(Arena) arena = arena_new();
+        const GPtrArray *edits = store_edits(db, arena, &filter);
+        EACH (const Edit, edit, edits) {
+            count_edit(counts, edit, 1);
+            filter.after = edit->id;
+        }
+        found = edits->len;
+    }
+}
 
-    "UNION ALL SELECT p.study, '" TOPIC_UNJUDGED "', p.site, '', r.form, '', '', r.unjudged "
-    "FROM casebook p JOIN record r ON r.participant_id = p.id WHERE r.awaits_judgement = TRUE "
+static void subtract_counters(Db *db, Arena *lasting, Counts *counts, const char *study)
+{
+    EACH (char *, group,
+          sql_rows(db, lasting, "SELECT DISTINCT study, topic, site FROM counter WHERE study = ?",
+                   PARAMS(TEXT(study)))) {
+        g_autoptr(Arena) arena = arena_new();
+        EACH (char *, row,
+              sql_rows(db, arena,
+                       "SELECT detail, form, kind, stage, amount FROM counter "
+                       "WHERE study = ? AND topic = ? AND site = ?",
+                       PARAMS(TEXT(study), TEXT(group[1]), TEXT(group[2]))))
+            counts_add(counts,
+                       (CountKey){.parts = {study, group[1], group[2], row[0], row[1], row[2], row[3]}},
+                       -cell_number(row[4]));
+    }
+}
 
-    "UNION ALL SELECT study, '" TOPIC_CASEBOOKS "', site, '', '', '', '', 1 "
-    "FROM casebook WHERE is_person AND NOT is_locked "
-
-    "UNION ALL SELECT p.study, '" TOPIC_CASEBOOKS "', p.site, '', r.form, '', '', 1 "
-    "FROM casebook p JOIN record r ON r.participant_id = p.id AND r.visit = '' AND r.number = 1 "
-    "WHERE p.is_person AND NOT p.is_locked AND " RECORD_IS_CHECKED ") "
-
-    "SELECT study, topic, site, detail, form, kind, stage, SUM(amount) FROM ("
-    "SELECT study, topic, IF(whole.n, '', site) AS site, detail, form, kind, stage, amount "
-    "FROM by_site JOIN choice whole ON whole.n < 2 "
-    "UNION ALL SELECT study, topic, site, detail, form, kind, stage, -amount FROM counter) amounts "
-    "GROUP BY 1, 2, 3, 4, 5, 6, 7 HAVING SUM(amount) <> 0";
+/* What the counters lack, one study at a time. */
+static Counts *corrections(Db *db, Arena *lasting)
+{
+    Counts *all = counts_new(lasting);
+    EACH (char *, study, sql_rows(db, lasting, "SELECT code FROM study", NO_PARAMS)) {
+        g_autoptr(Arena) arena = arena_new();
+        Counts *counts = counts_new(arena);
+        count_casebooks(db, arena, counts, study[0]);
+        count_edits(db, counts, study[0], NULL);
+        count_edits(db, counts, study[0], finding_kinds[KIND_ALERT].code);
+        subtract_counters(db, arena, counts, study[0]);
+        EACH (const Count, count, counts_list(counts))
+            counts_add(all, count->key, count->amount);
+    }
+    return all;
+}
 
 GPtrArray *store_miscounted_studies(Db *db, Arena *arena)
 {
     GPtrArray *studies = arena_list(arena);
-    EACH (char *, row, sql_rows(db, arena, corrections, NO_PARAMS))
-        if (!g_ptr_array_find_with_equal_func(studies, row[0], g_str_equal, NULL))
-            g_ptr_array_add(studies, row[0]);
+    EACH (const Count, count, counts_list(corrections(db, arena)))
+        if (!text_listed(studies, count->key.study))
+            g_ptr_array_add(studies, (char *)count->key.study);
     return studies;
 }
 
-static bool correct(Db *db, void *corrected, GError **error G_GNUC_UNUSED)
+typedef struct {
+    Arena *arena;
+    gint64 earlier; /* how many recounts had corrected something */
+    const GPtrArray *corrections;
+} Recount;
+
+#define RECOUNTS "SELECT value FROM installation WHERE name = 'recounts'"
+
+static bool find_corrections(Db *db, void *data, GError **error G_GNUC_UNUSED)
 {
-    g_autoptr(Arena) arena = arena_new();
-    /* Two recounts take turns at this row, or each would make the same correction. */
-    sql_run(db,
-            "INSERT INTO installation VALUES ('recounted', NOW(6)) "
-            "ON DUPLICATE KEY UPDATE value = VALUES(value)",
+    Recount *recount = data;
+    recount->earlier = sql_count(db, RECOUNTS, NO_PARAMS);
+    recount->corrections = counts_list(corrections(db, recount->arena));
+    return true;
+}
+
+/* Saves since then have changed rows and counters alike, so the corrections still hold. */
+static bool correct(Db *db, void *data, GError **error)
+{
+    const Recount *recount = data;
+    sql_run(db, "INSERT INTO installation VALUES ('recounts', 1) ON DUPLICATE KEY UPDATE value = value + 1",
             NO_PARAMS);
-    const GPtrArray *rows = sql_rows(db, arena, corrections, NO_PARAMS);
-    EACH (char *, row, rows)
-        counter_add(db, (CounterKey){row[0], row[1], row[2], row[3], row[4], row[5], row[6]},
-                    cell_number(row[7]));
-    *(guint *)corrected = rows->len;
+    if (sql_count(db, RECOUNTS, NO_PARAMS) != recount->earlier + 1)
+        return fail(error, ERROR_FAILED, "Another recount has corrected the counts meanwhile.");
+    EACH (const Count, count, recount->corrections)
+        counts_add(counter_changes(db), count->key, count->amount);
     return true;
 }
 
 bool store_recount(Db *db, guint *corrected, GError **error)
 {
-    return db_transaction(db, correct, corrected, error);
+    g_autoptr(Arena) arena = arena_new();
+    Recount recount = {.arena = arena};
+    if (!db_snapshot(db, find_corrections, &recount, error))
+        return false;
+    *corrected = recount.corrections->len;
+    return !*corrected || db_transaction(db, correct, &recount, error);
 }

@@ -3,7 +3,7 @@
 
 #include "store/db.h"
 
-/* The ids of the studies that have a wrong count. */
+/* Inside a snapshot: the ids of the studies that have a wrong count. */
 GPtrArray *store_miscounted_studies(Db *db, Arena *arena);
 
 /* Corrects the counts, while saves go on. `corrected` is how many were wrong. */
