@@ -1,0 +1,147 @@
+"""Connections that time out, hang or break, and writers who meet."""
+
+import os
+import signal
+
+import pytest
+
+from faults.settings import configured, serving
+from faults.verdict import assert_nothing_is_lost
+from service import wait_until
+from stack import PROGRAM_USER
+from support.review import SAMPLE, study  # noqa: F401
+
+CONNECTIONS = f"SELECT COUNT(*) FROM information_schema.processlist WHERE user = '{PROGRAM_USER}'"
+
+
+def test_no_save_fails_after_the_server_has_closed_idle_connections(stack, ledger):
+    stack.sql("SET GLOBAL wait_timeout = 1")
+    try:
+        stack.program.restart()
+        with ledger.writing():
+            ledger.wait_for_more()
+    finally:
+        stack.sql("SET GLOBAL wait_timeout = DEFAULT")
+    # One is left at most: that of the thread which looks for imports.
+    assert wait_until(lambda: int(stack.sql(CONNECTIONS)[0][0]) <= 1)
+    later = ledger.next_page()
+    with later.writing():
+        later.wait_for_more(32)
+    assert set(later.statuses) == {303}
+    assert_nothing_is_lost(stack, ledger, later)
+
+
+def test_many_writers_on_one_participant(stack, ledger):
+    with ledger.writing(ledger.crowd()):
+        ledger.wait_for(lambda: ledger.statuses[409] > 100)
+    assert set(ledger.statuses) == {303, 409}
+    assert_nothing_is_lost(stack, ledger)
+
+
+def is_commit(command):
+    return command == b"\x03COMMIT"
+
+
+def test_a_post_whose_commit_went_unanswered_is_kept_once(stack, relay, ledger,
+                                                          study):  # noqa: F811
+    def twice(post):
+        cut = relay.cut_once(is_commit)
+        sorry = post().expect(503)
+        assert cut
+        before = stack.sql("SELECT COUNT(*) FROM history")
+        sorry.form("csrf" if len(sorry.forms) == 1 else "do").submit().expect(303)
+        assert stack.sql("SELECT COUNT(*) FROM history") == before, post.__code__
+
+    place = study.at()
+    for user in ("manager", "monitor"):
+        study.user(user)  # signing in commits too
+    with serving(stack, database={"host": relay.address}):
+        enrolment = ledger.enrolment()
+        form = ledger.form(enrolment.participant, "W48", pending=True)
+        for save in (enrolment, form, ledger.correction(form), ledger.form(form.participant, "W00")):
+            relay.cut_once(is_commit)
+            assert [ledger.post(save), ledger.post(save)] == [503, 303]
+
+        for post in (
+            lambda: place.post(SAMPLE, do="draft"),
+            lambda: place.post(SAMPLE, **{"alt": "1200", "alt.action": "override",
+                                          "alt.reason": "As reported", "alt.initials": "ABC"}),
+            lambda: study.act("manager", "acknowledge", "Seen", "kind=alert"),
+            lambda: place.by("monitor").page("/query").form("question").submit(
+                item="day", question="Is this right?"),
+            lambda: study.act("site01", "answer", "It is", "kind=query"),
+            lambda: study.act("monitor", "close", "Thanks", "kind=query"),
+            place.verify,
+            lambda: study.lock(place.path),
+            lambda: study.lock(place.path, "unlock", "Too soon"),
+            lambda: place.move("A2", "V2"),
+            study.at("A2", visit="V2").withdraw,
+        ):
+            twice(post)
+    assert_nothing_is_lost(stack, ledger)
+
+
+def test_a_command_says_that_its_commit_went_unanswered(stack, relay, unique):
+    user = unique("unsure")
+    relay.cut_once(is_commit)
+    with configured(stack, database={"host": relay.address}):
+        done = stack.cli("user", "add", user)
+    assert done.returncode == 1 and "kept all of it or none" in done.stderr
+    assert user in stack.run("user", "list")
+
+
+def test_a_silent_host_is_not_waited_for_again_and_again(stack, relay, ledger):
+    relay.is_silent = True
+    with serving(stack, database={"host": f"{relay.address}, localhost"}):
+        with ledger.writing():
+            ledger.wait_for_more(32)
+    assert set(ledger.statuses) == {303}
+    assert 1 <= relay.connections < 4  # each of the 8 threads would make one
+    assert f"Passing over the database at 127.0.0.1 port {relay.port}" in (
+        stack.program.log.read_text())
+
+
+def test_a_server_without_tls_is_told_nothing(stack, relay, tmp_path):
+    (tmp_path / "ca.pem").touch()
+    heard = relay.cut_once(lambda command: PROGRAM_USER.encode() in command)
+    with configured(stack, database={"host": relay.address, "tls_ca": tmp_path / "ca.pem"}):
+        done = stack.cli("user", "list")
+    assert done.returncode == 1 and "server does not support it" in done.stderr
+    assert relay.connections == 1 and not heard
+
+
+@pytest.mark.parametrize("database, complaint", [
+    *(({"host": host}, "must be HOST or HOST:PORT")
+      for host in ("a,,b", "a,", "a b", "a:0", "a:65536", "a:x", ":1", "[::1", "[::1]1", "[a]:1")),
+    ({"host": ",".join("a" * 17)}, "at most 16"),
+    ({"host": "a", "tls_ca": "a", "tls_cert": "a"}, "go together"),
+    ({"host": "a", "tls_cert": "a", "tls_key": "a"}, "needs tls_ca"),
+    ({"tls_ca": "a"}, "needs host"),
+])
+def test_a_mistaken_setting_is_refused(stack, database, complaint):
+    with configured(stack, database=database):
+        done = stack.cli("user", "list")
+    assert done.returncode == 1 and complaint in done.stderr
+
+
+def test_hosts_are_read_in_every_notation(stack, relay):
+    # The first answers, so the others are only read.
+    hosts = f"127.0.0.1 ,[::1]:{relay.port}, [::1], ::1, localhost:{relay.port}"
+    with configured(stack, database={"host": hosts, "port": relay.port}):
+        assert "site01" in stack.run("user", "list")
+    assert relay.connections == 1
+
+
+@pytest.mark.skipif("CASEBOOK_KILLS" not in os.environ,
+                    reason="it waits 25 seconds; CASEBOOK_KILLS turns it on")
+def test_writers_are_answered_while_the_database_hangs(stack, ledger):
+    with ledger.writing():
+        ledger.wait_for_more(32)
+        os.kill(stack.database.pid, signal.SIGSTOP)
+        try:
+            ledger.wait_for(lambda: ledger.statuses[503] >= 16)
+        finally:
+            os.kill(stack.database.pid, signal.SIGCONT)
+        ledger.wait_for_more(32)
+    assert set(ledger.statuses) == {303, 503}
+    assert_nothing_is_lost(stack, ledger)
