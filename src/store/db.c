@@ -107,6 +107,15 @@ static void note_failure(Db *db, unsigned number, const char *message)
         disconnect(db);
 }
 
+/* An error that comes after the first part of an answer is noted on the connection alone. */
+static void note_statement_failure(Db *db, MYSQL_STMT *statement)
+{
+    if (mysql_stmt_errno(statement))
+        note_failure(db, mysql_stmt_errno(statement), mysql_stmt_error(statement));
+    else
+        note_failure(db, mysql_errno(db->connection.mysql), mysql_error(db->connection.mysql));
+}
+
 static bool connect_once(Db *db)
 {
     if (db->connection.mysql ||
@@ -156,7 +165,7 @@ static MYSQL_STMT *execute_once(Db *db, const char *sql, const Param *params, si
     }
     if (!mysql_stmt_bind_param(statement, binds) && mysql_stmt_execute(statement) == 0)
         return statement;
-    note_failure(db, mysql_stmt_errno(statement), mysql_stmt_error(statement));
+    note_statement_failure(db, statement);
     return NULL;
 }
 
@@ -288,7 +297,7 @@ GPtrArray *sql_rows(Db *db, Arena *arena, const char *sql, const Param *params, 
     }
     if (status != MYSQL_NO_DATA) {
         g_ptr_array_set_size(rows, 0);
-        note_failure(db, mysql_stmt_errno(statement), mysql_stmt_error(statement));
+        note_statement_failure(db, statement);
         /* Unread rows may be left on it. */
         disconnect(db);
     }

@@ -2,11 +2,13 @@
 
 import os
 import signal
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from faults.cluster import status
 from faults.settings import configured, serving
-from faults.verdict import assert_nothing_is_lost
+from faults.verdict import assert_nothing_is_lost, connect
 from service import wait_until
 from stack import PROGRAM_USER
 from support.review import SAMPLE, study  # noqa: F401
@@ -38,6 +40,23 @@ def test_many_writers_on_one_participant(stack, ledger):
     assert_nothing_is_lost(stack, ledger)
 
 
+def test_a_deadlock_in_a_query_is_not_seen_by_the_user(stack, ledger):
+    """The server has begun its answer by the time that it finds the deadlock."""
+    enrolment = ledger.enrolment()
+    assert ledger.post(enrolment) == 303
+    with ThreadPoolExecutor() as pool, connect(stack) as other:
+        other.begin()
+        other.query("INSERT INTO installation SELECT seq, '' FROM seq_1_to_100")  # so that it wins
+        other.query("SELECT 1 FROM study_lock WHERE study = 'halt-c' AND site = '' FOR UPDATE")
+        saving = pool.submit(ledger.post, ledger.form(enrolment.participant, "W48"))
+        assert wait_until(lambda: status(stack, "Innodb_row_lock_current_waits") != "0")
+        other.query("SELECT * FROM participant WHERE study = 'halt-c' "
+                    f"AND code = '{enrolment.participant}' FOR UPDATE")
+        other.rollback()
+    assert saving.result() == 303
+    assert_nothing_is_lost(stack, ledger)
+
+
 def is_commit(command):
     return command == b"\x03COMMIT"
 
@@ -47,18 +66,21 @@ def test_a_post_whose_commit_went_unanswered_is_kept_once(stack, relay, ledger,
     def twice(post):
         cut = relay.cut_once(is_commit)
         sorry = post().expect(503)
+        again, = (form for form in sorry.forms if form.element.has("data-unsaved"))
         assert cut
         before = stack.sql("SELECT COUNT(*) FROM history")
-        sorry.form("csrf" if len(sorry.forms) == 1 else "do").submit().expect(303)
+        # An action on an edit that has moved on is answered with the edit as it now stands.
+        again.submit().expect(303, 409, 422)
         assert stack.sql("SELECT COUNT(*) FROM history") == before, post.__code__
 
     place = study.at()
-    for user in ("manager", "monitor"):
+    for user in ("manager", "monitor", "statistician"):
         study.user(user)  # signing in commits too
     with serving(stack, database={"host": relay.address}):
         enrolment = ledger.enrolment()
         form = ledger.form(enrolment.participant, "W48", pending=True)
-        for save in (enrolment, form, ledger.correction(form), ledger.form(form.participant, "W00")):
+        for save in (enrolment, form, ledger.correction(form),
+                     ledger.form(form.participant, "W00")):
             relay.cut_once(is_commit)
             assert [ledger.post(save), ledger.post(save)] == [503, 303]
 
@@ -70,8 +92,15 @@ def test_a_post_whose_commit_went_unanswered_is_kept_once(stack, relay, ledger,
             lambda: place.by("monitor").page("/query").form("question").submit(
                 item="day", question="Is this right?"),
             lambda: study.act("site01", "answer", "It is", "kind=query"),
+            lambda: study.act("monitor", "reopen", "Really?", "kind=query"),
             lambda: study.act("monitor", "close", "Thanks", "kind=query"),
             place.verify,
+            lambda: study.get("manager", "/ranges/new").form("low").submit(
+                test="ALT", low="7", high="45", unit="U/L", do="save"),
+            lambda: study.get("statistician", "/reports/monitoring/summary").form(
+                "noteworthy").submit(noteworthy="Nothing", do="save"),
+            lambda: study.get("statistician", "/reports/monitoring/frozen").form("number").submit(
+                do="save"),
             lambda: study.lock(place.path),
             lambda: study.lock(place.path, "unlock", "Too soon"),
             lambda: place.move("A2", "V2"),

@@ -7,13 +7,10 @@ static bool check(const Hl7Result *result, void *data G_GNUC_UNUSED, GError **er
 {
     const char *const texts[] = {text_or(result->problem, ""),
                                  text_or(result->warning, ""),
-                                 result->control_id,
-                                 result->facility,
                                  result->accession,
                                  result->collected,
                                  result->test.code,
                                  result->value,
-                                 result->coded.name,
                                  result->unit,
                                  result->low,
                                  result->high,

@@ -1,0 +1,73 @@
+"""The database of every release must open whole in this version."""
+
+import csv
+import io
+
+import pytest
+
+from client import Client, form_path
+from faults.ledger import Ledger
+from faults.settings import configured, serving
+from releases.fixture import RELEASES, facts_of, outputs, restore, unzipped
+from support.accounts import code_at, is_signed_in, step_now, try_password
+from support.pages import crawl
+
+
+def table(content):
+    return list(csv.reader(io.StringIO(content.decode(), newline=""), strict=True))
+
+
+def in_columns_of(old, new):
+    """A later version may add columns."""
+    positions = [new[0].index(heading) for heading in old[0]]
+    return [[row[position] for position in positions] for row in new]
+
+
+def assert_same_outputs(stack, release, facts):
+    now = outputs(stack, facts)
+    for name, content in unzipped((release / "expected.zip").read_bytes()).items():
+        if name.endswith(".csv") and content != now[name]:
+            assert in_columns_of(table(content), table(now[name])) == table(content), name
+        else:
+            assert now[name] == content, name
+
+
+def assert_accounts_work(stack, facts):
+    careful, client = facts["second_factor"], Client(stack.url)
+    asked = try_password(client, careful["user"], careful["password"]).follow()
+    asked.form("code").submit(code=code_at(careful["key"], step_now())).expect(303)
+    assert is_signed_in(client)
+    held = client.get(form_path("halt-c", "001017", "W08", "local-lab"))
+    assert held.form("alt")["alt"] == "41"
+
+
+def test_there_is_a_fixture():
+    assert RELEASES
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+def test_a_released_database_opens_whole(stack, release):
+    facts, database = facts_of(release), release.name.replace("-", "_")
+    settings = {"database": {"name": database}, "security": {"key_file": release / "casebook.key"}}
+    restore(stack, release, database)
+    with configured(stack, **settings):
+        stack.run("migrate", "--admin-user", stack.database_user)
+    with serving(stack, **settings):
+        assert_same_outputs(stack, release, facts)
+        stack.run("audit", "verify")
+        assert_accounts_work(stack, facts)
+        site, manager = (Client(stack.url).sign_in(user, facts["passwords"][user])
+                         for user in ("site01", "manager"))
+        assert len(list(crawl(manager))) > 20
+        for path in facts["signed"]:
+            text = site.get(path).expect(200).text
+            assert "Signed by" in text and "does not match" not in text
+
+        site.get(form_path("halt-c", "001017", "W00", "local-lab")).form("alt").submit(
+            platelets="150", change_reason="Found", do="save").expect(303)
+        ledger = Ledger(site)
+        enrolment = ledger.enrolment()
+        for save in (enrolment, ledger.form(enrolment.participant, "W48", pending=True)):
+            assert ledger.post(save) == 303
+        stack.run("audit", "verify")
+    stack.sql(f"DROP DATABASE {database}")
