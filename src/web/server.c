@@ -8,6 +8,7 @@
 #include "web/page.h"
 #include "web/route.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <unistd.h>
@@ -115,6 +116,9 @@ static GPtrArray *prepare_workers(Arena *arena, Server *server, GError **error)
 
 bool server_run(const Config *config, GError **error)
 {
+    /* A page's memory stays with its thread, or every request would fault it in anew. */
+    mallopt(M_TRIM_THRESHOLD, 4 << 20);
+    mallopt(M_MMAP_THRESHOLD, 1 << 20);
     g_autoptr(Arena) arena = arena_new();
     g_autoptr(Arena) counts = arena_new();
     Server server = {.config = config, .run = g_random_int()};

@@ -98,6 +98,14 @@ def test_a_lost_key_is_not_replaced(made):
         aside.rename(made.key_file)
 
 
+def test_a_database_in_use_is_not_upgraded(made):
+    made.sql(f"DELETE FROM {made.name}.migration ORDER BY name DESC LIMIT 1")
+    done = made.init()
+    assert done.returncode == 1 and "does not upgrade" in done.stderr
+    assert "Applied" in made.cli("migrate", "--admin-user", made.stack.database_user).stdout
+    assert made.init().returncode == 0
+
+
 def test_another_installations_account_and_database_are_left_alone(made, new_installation):
     other = new_installation()
     made.sql(f"CREATE DATABASE {other.name}_shop; CREATE TABLE {other.name}_shop.basket (id INT)")

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from stack import Stack, claim_port, find_command
+from support.installation import IS_ROOT
 from support.own_nginx import make_certificate
 
 GALERA = Path("/usr/lib/galera/libgalera_smm.so")
@@ -42,7 +43,8 @@ def test_settings_that_take_a_restart(server, new_installation):
 
 def test_a_host_over_tls_with_an_administrators_password(server, new_installation, tmp_path):
     port, closed = claim_port(0), claim_port(0)
-    tls = make_certificate(tmp_path)
+    remote = new_installation(None)
+    tls = make_certificate(remote.folder)
     password = tmp_path / "password"
     password.write_text("it's a secret\n")
     with server("--skip-networking=0", "--bind-address=127.0.0.1,127.0.0.2", f"--port={port}",
@@ -50,13 +52,18 @@ def test_a_host_over_tls_with_an_administrators_password(server, new_installatio
                 f"--ssl-key={tls.key}") as stack:
         stack.sql("GRANT ALL ON *.* TO dba@'127.0.0.%' IDENTIFIED BY 'it''s a secret' "
                   "WITH GRANT OPTION")
-        remote = new_installation(stack)
+        remote.stack = stack
         options = {"db_socket": None, "db_host": f"127.0.0.1:{port}", "admin_user": "dba",
                    "db_tls_ca": tls.certificate}
         assert "Access denied" in remote.init(**options).stderr
         done = remote.init(**options, admin_password_file=password)
         assert done.returncode == 0 and "/link/" in done.stdout, done.stderr
         assert about_the_database(remote) == []
+        if IS_ROOT:
+            tls.certificate.chmod(0o600)
+            [unreadable] = about_the_database(remote)
+            remote.follow(unreadable)
+            assert about_the_database(remote) == []
         assert not any(b"a secret" in content for content in remote.files().values())
         assert remote.sql(f"SELECT host, ssl_type FROM mysql.user WHERE user LIKE '{remote.name}%'"
                           ) == [["127.0.0.1", "ANY"]] * 2

@@ -66,6 +66,7 @@ static void check_config(Doctor *doctor)
     }
     say(doctor, GOOD, "The configuration %s loads.", path);
     check_secret_file(doctor, path);
+    check_database_certificates(doctor);
     if (!g_str_has_prefix(doctor->config->server.origin, "https://")) {
         say(doctor, WARNING, "The origin is %s, so password links will not start with https://.",
             text_or(doctor->config->server.origin, "not set"));

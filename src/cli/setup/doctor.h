@@ -30,6 +30,7 @@ void mend(const char *start, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* A file that the program must read, and nobody else. */
 void check_secret_file(Doctor *doctor, const char *path);
+void check_database_certificates(Doctor *doctor);
 void check_shared_files(Doctor *doctor);
 void check_socket(Doctor *doctor);
 void check_database(Doctor *doctor);

@@ -65,6 +65,30 @@ void check_secret_file(Doctor *doctor, const char *path)
     }
 }
 
+static void check_certificate(Doctor *doctor, const char *path)
+{
+    if (!path || !doctor->program || !g_file_test(path, G_FILE_TEST_EXISTS))
+        return;
+    const char *obstacle = unix_user_obstacle(doctor->arena, doctor->program, path, R_OK);
+    if (!obstacle)
+        return;
+    say(doctor, FAULT, "The program's user %s cannot read %s.", doctor->program->name, path);
+    if (obstacle == path)
+        mend(IN_SHELL, "chmod a+r %s", shell_word(doctor->arena, path));
+    else
+        mend_folder(doctor, obstacle);
+}
+
+/* Root's own connection would work without them. One that is missing shows on connecting. */
+void check_database_certificates(Doctor *doctor)
+{
+    const Config *config = doctor->config;
+    check_certificate(doctor, config->database.tls_ca);
+    check_certificate(doctor, config->database.tls_cert);
+    if (config->database.tls_key)
+        check_secret_file(doctor, config->database.tls_key);
+}
+
 void check_shared_files(Doctor *doctor)
 {
     g_autoptr(GError) error = NULL;

@@ -114,12 +114,17 @@ static bool connect_as_admin(Init *init, GError **error)
     return false;
 }
 
+/* Whether a first run has got as far as tying the key to the database. */
+static bool is_sealed(const Init *init)
+{
+    bool has_key = schema_has_key(init->admin);
+    return db_check(init->admin, NULL) && has_key; /* its table may be still to come */
+}
+
 static bool refuse_lost_key(const Init *init, GError **error)
 {
     const char *key_file = init->config->security.key_file;
-    bool has_key = schema_has_key(init->admin);
-    db_check(init->admin, NULL); /* its table may be still to come */
-    return !has_key || exists(key_file) ||
+    return !is_sealed(init) || exists(key_file) ||
            fail(error, ERROR_INVALID,
                 "The database %s was sealed with a key, and there is no %s. Put your copy of the "
                 "key there: a new one cannot take its place.",
@@ -178,6 +183,18 @@ static bool add_account(const Init *init, const DbAccount *account, GError **err
     return true;
 }
 
+/* A database that is in use is upgraded only on purpose. */
+static bool make_tables(const Init *init, GError **error)
+{
+    g_autoptr(GError) mismatch = NULL;
+    if (!is_sealed(init))
+        return apply_migrations(init->admin, init->arena, error);
+    return schema_check(init->admin, &mismatch) ||
+           fail(error, ERROR_INVALID,
+                "%s init does not upgrade: that takes a backup, a stopped program and '%s'.",
+                mismatch->message, own_command(init->invocation, "migrate --admin-user root"));
+}
+
 static bool make_database(const Init *init, GError **error)
 {
     const char *name = init->config->database.name;
@@ -187,8 +204,7 @@ static bool make_database(const Init *init, GError **error)
             return false;
         printf("Created the database %s.\n", name);
     }
-    return add_account(init, &init->account, error) &&
-           apply_migrations(init->admin, init->arena, error) &&
+    return add_account(init, &init->account, error) && make_tables(init, error) &&
            privileges_limit(init->admin, init->account.user, error);
 }
 
