@@ -24,6 +24,7 @@ CACHED = "export PATH=/usr/lib/ccache:$PATH CCACHE_DIR=/shared/ccache"
 QUICK = f"{CACHED} CFLAGS=-O0 CXXFLAGS=-O0"
 CERTIFICATE = "/etc/ssl/certs/edc.example.org.pem"
 KEY = "/etc/ssl/private/edc.example.org.key"
+SCRAPE = r"(exec 3<>/dev/tcp/127.0.0.1/9788; printf 'GET /metrics HTTP/1.0\r\n\r\n' >&3; cat <&3)"
 SITE = f"""server {{
     listen 443 ssl;
     ssl_certificate {CERTIFICATE};
@@ -36,6 +37,10 @@ SITE = f"""server {{
 def expect(holds: object, what: str) -> None:
     if not holds:
         raise StackError(f"not so: {what}")
+
+
+def comes_up(box: Container) -> bool:
+    return wait_until(lambda: "casebook_database_up 1" in box.shell(f"{SCRAPE} || true"))
 
 
 @dataclass
@@ -121,14 +126,8 @@ class Trial:
                       + self.blocks("Metrics", "nginx")[0])
         else:
             box.shell(self.blocks("As a server of its own")[0])
-        expect(wait_until(lambda: self.fetch(box, 9788, "/metrics", "casebook_database_up 1")),
-               "the metrics are served")
+        expect(comes_up(box), "the metrics are served")
         return link[1]
-
-    def fetch(self, box: Container, port: int, path: str, wanted: str) -> bool:
-        return wanted in box.shell(
-            f"(exec 3<>/dev/tcp/127.0.0.1/{port}; printf 'GET {path} HTTP/1.0\\r\\n\\r\\n' >&3; "
-            "cat <&3) || true")
 
     def main_job(self, box: Container, prefix: str, link: str, share: str) -> None:
         checking, loading = self.blocks("4. Check")
@@ -180,12 +179,14 @@ class Trial:
             mends = re.findall(r"^ +# (.*)", found, re.M)
             expect("FAULT" in found and mends, f"the doctor notices: {damage}")
             box.shell(f"{mends[0]}; casebook doctor")
-        box.shell("systemctl stop mariadb; systemctl restart casebook || true")
+        box.shell("systemctl stop mariadb.socket mariadb; ! systemctl restart casebook")
         box.shell("systemctl start mariadb")
-        expect(wait_until(lambda: self.fetch(box, 9788, "/metrics", "casebook_database_up 1")),
-               "the service starts by itself once the database is back")
+        expect(comes_up(box), "the service starts by itself once the database is back")
 
     def upgrade(self, box: Container) -> None:
+        answers = box.shell(f"""for _ in 1 2 3; do systemctl restart casebook; done &
+            while kill -0 $! 2>/dev/null; do {SCRAPE} | sed -n 1p; done; wait $!""").splitlines()
+        expect({line.strip() for line in answers} == {"HTTP/1.1 200"}, "a restart refuses nothing")
         process = "systemctl show --property=MainPID casebook"
         again = "apt-get install --yes --reinstall ./casebook_*.deb"
         first = box.shell(process)

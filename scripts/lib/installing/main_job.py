@@ -8,9 +8,24 @@ import zipfile
 
 import full_form
 from client import Client, form_path
+from import_page import as_csv, confirm, finished, upload
 from service import StackError
 
 PARTICIPANT = "01-001"
+
+
+def use_every_library(manager: Client) -> None:
+    """And temporary files: the service's confinement must allow all that they do."""
+    study = f"/studies/{full_form.STUDY}"
+    results = as_csv(["participant", "visit", "collected", "test", "result", "unit"],
+                     [[PARTICIPANT, "W00", "2003-12-01", "ALT", "40", "U/L"]])
+    done = confirm(finished(upload(manager, f"{study}/imports", "results.csv", results)))
+    if "1 new" not in done.text:
+        raise StackError(f"the import says: {done.text}")
+    exports = manager.get(f"{study}/exports").form("format")
+    for kind in exports.choices("format") or []:
+        exports.submit(format=kind).expect(200)
+    manager.get(f"{study}/reports/monitoring").expect(200)
 
 
 def main(url: str, certificate: str, link: str, password: str) -> None:
@@ -43,6 +58,7 @@ def main(url: str, certificate: str, link: str, password: str) -> None:
              [(row["item"], row["state"]) for row in edits])
     if found != ([("62", "complete")], [("alt", "resolved")]):
         raise StackError(f"the export holds {found}")
+    use_every_library(manager)
 
 
 if __name__ == "__main__":
