@@ -21,9 +21,11 @@ BINARY = CHECKOUT / "build/casebook"
 LONGEST_SOCKET_PATH = 107
 PROGRAM_USER = "casebook_program"
 SANITIZER_REPORT = re.compile(r"(ERROR|WARNING): \w+Sanitizer|: runtime error: |-CRITICAL \*\*")
-# Touching new memory is most of ASan's cost, so it keeps what it has and reuses it sooner.
+# Touching new memory is most of ASan's cost, so it keeps what it has, reuses it sooner, and notes
+# few callers of malloc. Options in the environment come later, and win.
+ASAN_OPTIONS = "quarantine_size_mb=16:allocator_release_to_os_interval_ms=-1:malloc_context_size=3"
 SANITIZER_ENV = {"G_SLICE": "always-malloc", "UBSAN_OPTIONS": "print_stacktrace=1",
-                 "ASAN_OPTIONS": "quarantine_size_mb=16:allocator_release_to_os_interval_ms=-1"}
+                 "ASAN_OPTIONS": f"{ASAN_OPTIONS}:{os.environ.get('ASAN_OPTIONS', '')}"}
 
 
 def find_command(name: str) -> str:
@@ -60,7 +62,7 @@ class Stack:
                  env: Mapping[str, str] | None = None,
                  tls: nginx_config.Certificate | None = None,
                  access_log: bool = True, nginx_extra: str = "",
-                 database_options: Sequence[str] = ()) -> None:
+                 database_options: Sequence[str] = (), load_studies: bool = True) -> None:
         self.directory = directory = directory.resolve()
         self.binary = binary.resolve()
         self.port = port
@@ -74,6 +76,7 @@ class Stack:
         self.env = {**os.environ, **SANITIZER_ENV, **(env or {})}
         self._config = config or {}
         self._access_log = access_log
+        self._studies = sorted(CHECKOUT.glob("studies/*/study.yaml")) if load_studies else []
         self._nginx_extra = nginx_extra
         self._lock: IO[str] | None = None
 
@@ -106,7 +109,7 @@ class Stack:
                      f"CREATE OR REPLACE USER {PROGRAM_USER}@localhost "
                      f"IDENTIFIED BY '{self.program_login['password']}'", database="")
             self.run("migrate", "--admin-user", self.database_user)
-            for definition in sorted(CHECKOUT.glob("studies/*/study.yaml")):
+            for definition in self._studies:
                 self.run("study", "load", definition.parent)
         except BaseException:
             self.__exit__()

@@ -7,10 +7,11 @@ import pytest
 import full_form
 from accounts import ensure_logins
 from client import Client, form_path
-from conftest import running_stack
 from stack import CHECKOUT
+from support.files import write_files
 from support.lab_form import send
 from support.pages import findings
+from support.stacks import running_stack
 
 
 @pytest.fixture(scope="module")
@@ -25,17 +26,11 @@ def staff(own_stack):
     return Client(own_stack.url).sign_in("site01", ensure_logins(own_stack)["site01"].password)
 
 
-def write(folder, files):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
-    return folder
-
-
 def test_the_example_of_the_manual(own_stack, staff, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     page = (CHECKOUT / "docs/new-study.md").read_text()
-    write(tmp_path, dict(re.findall(r"Save this as `(.*?)`:\n\n```yaml\n(.*?)```", page, re.S)))
+    write_files(tmp_path,
+                dict(re.findall(r"Save this as `(.*?)`:\n\n```yaml\n(.*?)```", page, re.S)))
     loading, amending = re.findall(r"```console\n(.*?)```", page, re.S)
 
     def run(transcript):
@@ -50,7 +45,7 @@ def test_the_example_of_the_manual(own_stack, staff, tmp_path, monkeypatch):
     send(staff.get(old).form("systolic"), values, systolic="120").expect(303)
 
     name, before, after = re.search(r"In `(.*?)`, change `(.*?)` to `(.*?)`", page).groups()
-    write(tmp_path, {name: (tmp_path / name).read_text().replace(before, after)})
+    write_files(tmp_path, {name: (tmp_path / name).read_text().replace(before, after)})
     run(amending)
     send(staff.get(new).form("systolic"), values).expect(303)
     saved = staff.get(old)
@@ -77,7 +72,7 @@ def form_file(name, *items):
 
 
 def test_an_old_record_keeps_a_dropped_item_and_arms_stay_masked(own_stack, staff, tmp_path):
-    write(tmp_path, {
+    write_files(tmp_path, {
         "study.yaml": study_file("amended", "{use: one, visits: all}", "{use: assignment}"),
         "forms/one.yaml": form_file("one", "id: kept, type: text", "id: dropped, type: text"),
         "lists/arms.yaml": "a: Placebo\n"})
@@ -85,10 +80,10 @@ def test_an_old_record_keeps_a_dropped_item_and_arms_stay_masked(own_stack, staf
     staff.enrol("amended", {"participant": "A1", **full_form.ENROLMENT}).expect(303)
     old, new = (form_path("amended", "A1", visit, "one") for visit in ("V1", "V2"))
     send(staff.get(old).form("kept"), dropped="Still here").expect(303)
-    write(tmp_path, {"lists/arms.yaml": "# Only a comment.\na:   Placebo\n"})
+    write_files(tmp_path, {"lists/arms.yaml": "# Only a comment.\na:   Placebo\n"})
     assert "unchanged at version 1" in own_stack.run("study", "load", tmp_path)
-    write(tmp_path, {"forms/one.yaml": form_file("one", "id: kept, type: text"),
-                     "lists/arms.yaml": "a: Placebo\nb: Zzzumab\n"})
+    write_files(tmp_path, {"forms/one.yaml": form_file("one", "id: kept, type: text"),
+                           "lists/arms.yaml": "a: Placebo\nb: Zzzumab\n"})
     assert "Zzzumab" in own_stack.run("study", "load", tmp_path)
     assert staff.get(old).form("kept")["dropped"] == "Still here"
     assert "dropped" not in staff.get(new).form("kept").controls
@@ -127,9 +122,9 @@ MISTAKES = {
 
 def test_every_mistake_is_reported_at_once(own_stack, tmp_path):
     study = study_file("wrong", "{use: one, visits: [V1, V7]}", "{use: two}")
-    write(tmp_path, {"study.yaml": study,
-                     "forms/one.yaml": form_file("one", *MISTAKES),
-                     "forms/two.yaml": "form: two\ntitle: [unclosed\n"})
+    write_files(tmp_path, {"study.yaml": study,
+                           "forms/one.yaml": form_file("one", *MISTAKES),
+                           "forms/two.yaml": "form: two\ntitle: [unclosed\n"})
     expected = [("study.yaml:6:", "V7"), ("two.yaml:3:", ""),
                 *((f"one.yaml:{line}:", cause) for line, cause in enumerate(MISTAKES.values(), 7))]
     for command in ("check", "load"):
@@ -168,7 +163,7 @@ def test_each_word_of_the_conditions(own_stack, staff, tmp_path):
               " message: M}]" for n, condition in enumerate(conditions)]
     probes += [f"id: f{n}, type: tick, checks: [{{id: c, when: f{n} is given, expect: {condition},"
                " message: M}]" for n, condition in enumerate(conditions)]
-    write(tmp_path, {
+    write_files(tmp_path, {
         "study.yaml": study_file("words", "{use: one, visits: all}", "{use: other}"),
         "forms/other.yaml": form_file("other", "id: m, type: number"),
         "forms/one.yaml": form_file(

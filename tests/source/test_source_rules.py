@@ -1,6 +1,9 @@
 """Rules about the source tree that no compiler enforces."""
 
 import re
+from pathlib import Path
+
+import pytest
 
 from stack import CHECKOUT
 
@@ -22,11 +25,21 @@ def sources():
     return files("src", "*.c", "*.cc", "*.h")
 
 
+def upward_includes(texts):
+    """With -Isrc, angle brackets reach our headers too, and .. could lead anywhere."""
+    return [f"{path} includes {header}" for path, text in texts
+            for header in re.findall(r'^\s*#\s*include\s*["<]([^">]+)', text, re.MULTILINE)
+            if ".." in header or LAYERS.get(header.split("/")[0], 0) > LAYERS[path.parts[0]]]
+
+
 def test_includes_point_only_downward():
-    upward = [f"{path} includes {folder}/" for path, text in sources()
-              for folder in re.findall(r'^#\s*include "([^"/]+)/', text, re.MULTILINE)
-              if LAYERS.get(folder, 99) > LAYERS[path.parts[0]]]
-    assert upward == []
+    assert upward_includes(sources()) == []
+
+
+@pytest.mark.parametrize("line", ['#include "store/db.h"', " # include <web/page.h>",
+                                  '#include "base/../cli/command.h"', '#include "../web/url.h"'])
+def test_an_upward_include_is_noticed(line):
+    assert upward_includes([(Path("crf/form.c"), f'#include "base/text.h"\n{line}\n')])
 
 
 def test_sql_stays_in_the_store():

@@ -7,6 +7,7 @@ from pathlib import Path
 from client import Client, form_path
 from full_form import ENROLMENT
 from stack import Stack
+from support.files import write_files
 from support.lab_form import ignore, send
 
 STUDY = """
@@ -69,10 +70,7 @@ class ExportStudy:
         files = {"study.yaml": STUDY.format(id=self.id), "forms/blood.yaml": BLOOD,
                  "forms/vitals.yaml": VITALS.format(**version),
                  "lists/arms.yaml": f"{{{ARM}: Zebramab, placebo: Placebo}}"}
-        for name, text in files.items():
-            (self.folder / name).parent.mkdir(exist_ok=True)
-            (self.folder / name).write_text(text)
-        self.stack.run("study", "load", self.folder)
+        self.stack.run("study", "load", write_files(self.folder, files))
 
     def save(self, client, participant, visit, form, values):
         path = form_path(self.id, participant, visit, form).replace("/visits//", "/")

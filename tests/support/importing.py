@@ -1,7 +1,6 @@
 """A small study of the import tests' own, so that its exports stay quick."""
 
 import re
-import secrets
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,32 +9,22 @@ import pytest
 
 from client import form_path
 from import_page import confirm, finished, upload
-from support.export import Export
 from support.lab_form import send
+from support.small_study import SAMPLE_FORM, SmallStudy
 
 HEADER = "participant,visit,collected,test,result,unit"
 STATES = ("new", "unchanged", "changed", "conflicting", "refused", "held")
 # Its habits of typing are not those of the files, which must not be read by them.
 FILES = {
     "study.yaml": """
-study: ID
 title: Import tests
 date_order: day-first
 decimal_mark: comma
 laboratories: [{id: north, name: North laboratory}]
-sites: [{id: "01", name: North}, {id: "02", name: South}]
 visits: [{id: V1, name: Week 1}, {id: V2, name: Week 2}, {id: UNS, name: Extra, repeats: true}]
 forms: [{use: enrolment}, {use: assignment}, {use: sample, visits: all}]
 """,
-    "lists/arms.yaml": "active: Study drug\ncontrol: Placebo\n",
-    "forms/sample.yaml": """
-form: sample
-title: Sample
-sections:
-  - id: sample
-    title: Sample
-    items:
-      - {id: day, label: Day, type: date, means: collected_date}
+    "forms/sample.yaml": SAMPLE_FORM + """\
       - {id: accession, label: Accession, type: text, means: accession}
       - {id: alt, label: ALT, type: number, unit: U/L, test: ALT}
       - {id: albumin, label: Albumin, type: number, unit: g/dL, test: ALB}
@@ -63,15 +52,10 @@ class Run:
         return re.search(rf"^line {number}: (.*)", self.text, re.MULTILINE)[1]
 
 
-class Trial:
+class Trial(SmallStudy):
     def __init__(self, stack, folder, manager):
-        self.stack, self.folder, self.manager = stack, folder, manager
-        self.id = f"import-{secrets.token_hex(4)}"
-        self.path = f"/studies/{self.id}"
-        for name, text in FILES.items():
-            (folder / name).parent.mkdir(exist_ok=True)
-            (folder / name).write_text(text.replace("study: ID", f"study: {self.id}"))
-        stack.run("study", "load", folder)
+        super().__init__(stack, folder, "import", FILES)
+        self.manager = manager
         assert self.run("participants", PEOPLE).counts == {"new": 2}
 
     def arguments(self, kind, content, *options):
@@ -98,9 +82,6 @@ class Trial:
         page = self.manager.get(form_path(self.id, participant, visit, form)).expect(200)
         send(page.form("change_reason") if "change_reason" in page.html else page.form("day"),
              values, change_reason="From the lab slip").expect(303)
-
-    def export(self):
-        return Export(self.stack, self.id)
 
     def results(self, *columns):
         return sorted(tuple(row[name] for name in columns or ("test", "result"))

@@ -7,6 +7,7 @@ from datetime import datetime, timezone
 from pathlib import Path
 
 from client import participant_path
+from support.files import write_files
 
 KEYS = ("section", "row", "visit", "group", "site", "statistic")
 STUDY = """\
@@ -99,10 +100,7 @@ class Trial:
     def define(self, folder, plan="", arms="{zorb: Zorbamab, sugar: Sugar pill}"):
         files = {"study.yaml": STUDY.format(study=self.study), "forms/levels.yaml": LEVELS,
                  "lists/arms.yaml": arms, **({"report.yaml": plan} if plan else {})}
-        for name, text in files.items():
-            (folder / name).parent.mkdir(exist_ok=True)
-            (folder / name).write_text(text)
-        return folder
+        return write_files(folder, files)
 
     def load(self, **definition):
         with tempfile.TemporaryDirectory() as folder:

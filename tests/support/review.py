@@ -1,21 +1,17 @@
 """A small study of the review tests' own, which they may lock."""
 
-import secrets
 from dataclasses import dataclass, replace
 
 import pytest
 
 from client import Client, participant_path
-from support.export import Export
 from support.lab_form import send
 from support.pages import all_pages, table_rows
+from support.small_study import SAMPLE_FORM, SmallStudy
 
 FILES = {
     "study.yaml": """
-study: ID
 title: Review tests
-manager_changes: CHANGES
-sites: [{id: "01", name: North}, {id: "02", name: South}]
 visits:
   - {id: V1, name: Week 1, day: 7, window: 3, baseline: true}
   - {id: V2, name: Week 2, day: 14, window: 3}
@@ -27,15 +23,7 @@ forms:
   - {use: vitals, visits: [V1], double_entry: true}
   - {use: liver, visits: all, optional: true}
 """,
-    "lists/arms.yaml": "active: Study drug\ncontrol: Placebo\n",
-    "forms/sample.yaml": """
-form: sample
-title: Sample
-sections:
-  - id: sample
-    title: Sample
-    items:
-      - {id: day, label: Day, type: date, means: collected_date}
+    "forms/sample.yaml": SAMPLE_FORM + """\
       - id: alt
         label: ALT
         type: number
@@ -139,18 +127,13 @@ class Place:
         return self.page().document.find("dl", "facts").find(css_class="tag").text
 
 
-class Study:
+class Study(SmallStudy):
     """A1 and A2 are at site 01, and B1 at site 02."""
 
     def __init__(self, stack, folder, signed_in, logins, changes="direct"):
-        self.stack, self.folder, self.user, self.logins = stack, folder, signed_in, logins
-        self.id = f"review-{secrets.randbelow(10 ** 9):09}"
-        self.path = f"/studies/{self.id}"
-        for name, text in FILES.items():
-            (folder / name).parent.mkdir(exist_ok=True)
-            (folder / name).write_text(
-                text.replace("study: ID", f"study: {self.id}").replace("CHANGES", changes))
-        stack.run("study", "load", folder)
+        super().__init__(stack, folder, "review", {
+            **FILES, "study.yaml": f"manager_changes: {changes}" + FILES["study.yaml"]})
+        self.user, self.logins = signed_in, logins
         for participant, site in (("A1", "01"), ("A2", "01"), ("B1", "02")):
             self.enrol(participant, site).expect(303)
 
@@ -189,9 +172,6 @@ class Study:
         file = self.folder / "results.csv"
         file.write_text(LABS + "\n".join(rows) + "\n")
         return self.stack.cli("import", "--study", self.id, "--kind", "labs", str(file))
-
-    def export(self):
-        return Export(self.stack, self.id)
 
 
 @pytest.fixture
