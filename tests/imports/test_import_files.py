@@ -56,6 +56,7 @@ def test_every_way_of_saving_gives_the_same_results(trial, sql):
     clean = stored(CLEAN)
     assert clean[0] == {"new": 2} and "\t1088.4\n" in clean[1][0]["content"]
     assert [name for name, content in SAVED_OTHERWISE.items() if stored(content) != clean] == []
+    trial.stack.run("audit", "recount")  # after deleting behind the program's back
 
 
 def test_a_file_that_cannot_be_read_is_refused_whole(trial):
@@ -110,3 +111,12 @@ def test_a_killed_import_leaves_nothing_and_never_held_up_typing(trial, blocked_
             process.kill()
     assert trial.checksums() == before and trial.results() == []
     assert trial.run("labs", CLEAN).counts == {"new": 2}
+
+
+def test_a_time_with_a_point_is_not_guessed(trial):
+    rows = [f"001017,V1,2004-02-{day},ALT,30,U/L,{time}"
+            for day, time in ((13, "8.30"), (14, "0.354167"), (15, "0.75"), (16, "0.30"))]
+    assert "may be 00:30 or a fraction" in trial.labs(*rows, more=",time").line(5)
+    assert trial.labs(*rows[:3], more=",time").counts == {"new": 3}
+    assert trial.results("collected") == [
+        ("2004-02-13T08:30",), ("2004-02-14T08:30",), ("2004-02-15T18:00",)]

@@ -145,7 +145,17 @@ static void random_columns_are_right_or_ambiguous(void **state G_GNUC_UNUSED)
     }
 }
 
-UNIT_SUITE(cmocka_unit_test(dates_with_times_are_read),
+static void seconds_in_a_sas_file_are_no_time_stamp(void **state G_GNUC_UNUSED)
+{
+    Conventions sas =
+        conventions_new(&(Table){.kind = TABLE_XPT}, DATE_ORDER_UNKNOWN, DECIMAL_MARK_EITHER);
+    Date date;
+    assert_false(cell_date(&sas, (Cell){"2020010100", CELL_NUMBER}, &date, NULL));
+    assert_true(cell_date(&sas, (Cell){"2020010100", CELL_TEXT}, &date, NULL));
+}
+
+UNIT_SUITE(cmocka_unit_test(seconds_in_a_sas_file_are_no_time_stamp),
+           cmocka_unit_test(dates_with_times_are_read),
            cmocka_unit_test(the_file_settles_day_and_month),
            cmocka_unit_test(the_file_settles_the_decimal_mark),
            cmocka_unit_test(typed_cells_leave_no_doubt),

@@ -12,6 +12,13 @@ static void refuse(LabRow row, const char *problem)
     row[LAB_PROBLEM] = text_or(row[LAB_PROBLEM], problem);
 }
 
+/* 0.30 is half past midnight where 8.30 is half past eight, and 07:12 as a fraction of a day. */
+static bool has_two_readings(const char *time)
+{
+    return strlen(time) == strlen("0.30") && g_str_has_prefix(time, "0.") && time[2] < '6' &&
+           text_to_count(time + 2, 0) > 0;
+}
+
 static void read_time(const LaidRow *laid, LabRow row)
 {
     g_autoptr(GError) cause = NULL;
@@ -20,6 +27,13 @@ static void read_time(const LaidRow *laid, LabRow row)
     Date moment;
     if (!*time || *row[LAB_PROBLEM])
         return;
+    if (has_two_readings(time)) {
+        refuse(row, arena_printf(
+                        laid->arena,
+                        "The time %s may be 00:%s or a fraction of a day. Write it with a colon.",
+                        typed_quote(time).text, time + 2));
+        return;
+    }
     /* A spreadsheet may keep a time as a fraction of a day. */
     const char *joined = g_str_has_prefix(time, "0.") || g_str_has_prefix(time, "0,")
                              ? arena_printf(laid->arena, "40000%s", time + 1)

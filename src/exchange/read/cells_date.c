@@ -144,6 +144,9 @@ bool cell_date(const Conventions *conventions, Cell cell, Date *date, GError **e
     size_t digits = strspn(folded, DIGITS);
     if (is_serial(folded, digits))
         return read_serial(conventions, folded, date, error);
+    /* SAS counts 2020010100 seconds to 2024-01-04. */
+    if (!conventions->epoch && cell.kind == CELL_NUMBER && digits == 10)
+        return typed_refuse(error, ERROR_INVALID, cell.text, "is a number, not a date.");
     if (digits > 8 || (digits == 8 && is_offset(folded + 8)))
         return cell_time_stamp(folded, date, error);
     if (cell.kind == CELL_NUMBER && folded[digits])
