@@ -104,3 +104,21 @@ GPtrArray *study_differences(Arena *arena, const Study *before, const Study *aft
             compare(&comparison, file->path, file->root, NULL);
     return comparison.lines;
 }
+
+static int compare_paths(const void *a, const void *b)
+{
+    return strcmp((*(SourceFile *const *)a)->path, (*(SourceFile *const *)b)->path);
+}
+
+const char *study_fingerprint(Arena *arena, const GPtrArray *files)
+{
+    GPtrArray *sorted = arena_list(arena);
+    g_ptr_array_extend(sorted, (GPtrArray *)files, NULL, NULL);
+    g_ptr_array_sort(sorted, compare_paths);
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    EACH (const SourceFile, file, sorted) {
+        g_checksum_update(sum, (const guchar *)file->path, (gssize)strlen(file->path) + 1);
+        g_checksum_update(sum, (const guchar *)file->text, (gssize)strlen(file->text) + 1);
+    }
+    return arena_printf(arena, "SHA-256 %s", g_checksum_get_string(sum));
+}

@@ -1,31 +1,37 @@
 """`audit verify` on a database of its own, which each test may damage in SQL."""
 
 import re
-import tempfile
-from pathlib import Path
 
 import pytest
 
 import full_form
 from accounts import ensure_logins
 from client import Client
-from stack import Stack
 from support.lab_form import LabForm, ignore, override
+from support.stacks import running_stack
 
 TABLES = ("history", "participant", "record", "edit", "study_lock", "role_grant", "account",
-          "counter")
+          "counter", "normal_range", "study_file")
 OF_A = "participant_id = (SELECT id FROM participant WHERE code = 'A-1')"
 LAB = f"{OF_A} AND form = 'local-lab'"
 FIRST_SAVE = "participant = 'A-1' AND form = 'local-lab' AND version = 1"
 LAST_SAVE = "participant = 'A-1' AND form = 'local-lab' AND version = 3"
 
 
+def keep_ranges(manager):
+    """ALT is changed from 40 to 45, AST is withdrawn, and ALP stays."""
+    for test in ("ALT", "AST", "ALP"):
+        manager.get("/studies/ninds/ranges/new").form("low").submit(
+            test=test, low="7", high="40", unit="U/L", do="save").expect(303)
+    for number, change in ((1, {"high": "45", "do": "save"}), (2, {"do": "withdraw"})):
+        manager.get(f"/studies/ninds/ranges/{number}").form("low").submit(
+            change, change_reason="Misread").expect(303)
+
+
 @pytest.fixture(scope="module")
-def filled(session_stack):
-    with (tempfile.TemporaryDirectory(prefix="casebook-") as directory,
-          Stack(Path(directory), session_stack.binary) as stack):
+def filled():
+    with running_stack() as stack:
         logins = ensure_logins(stack)
-        stack.serve()
         stack.site = Client(stack.url).sign_in("site01", logins["site01"].password)
         for code in ("A-1", "B-1"):
             stack.site.enrol("halt-c", {**full_form.ENROLMENT, "participant": code}).expect(303)
@@ -33,6 +39,7 @@ def filled(session_stack):
         lab.fill({**override("alt"), **ignore("ast")}, alt="612", ast="613").expect(303)
         lab.change(wbc="5.1").expect(303)
         lab.change(wbc="5.2").expect(303)
+        keep_ranges(Client(stack.url).sign_in("manager", logins["manager"].password))
         stack.sql("CREATE DATABASE kept;" + "".join(
             f"CREATE TABLE kept.{table} SELECT * FROM {table};" for table in TABLES))
         yield stack
@@ -117,6 +124,10 @@ def test_an_inserted_row_is_named(own):
     ("UPDATE role_grant SET role = 'statistician' WHERE role = 'monitor'",
      "account monitor: the role statistician"),
     ("UPDATE account SET disabled = 1 WHERE name = 'monitor'", "monitor: the account is 'disab"),
+    ("UPDATE normal_range SET high = '450' WHERE test = 'ALT'",
+     "ninds: the normal range of central ALT, 7 to 450 U/L.* the history says ''"),
+    ("UPDATE normal_range SET withdrawn = 0 WHERE test = 'AST'", "range of central AST, 7 to 40"),
+    ("DELETE FROM normal_range WHERE test = 'ALP'", "ALP, .* the history says 'in force'"),
 ])
 def test_what_disagrees_with_the_history_is_named(own, statement, expected):
     own.sql(statement)
@@ -136,7 +147,8 @@ def checkpoints(own, tmp_path):
 
 
 @pytest.mark.parametrize("statement, expected", [
-    ("DELETE FROM history WHERE action = 'sign-in'", "account site01: chain .* was cut off"),
+    ("DELETE FROM history WHERE action = 'sign-in' AND user = 'site01'",
+     "account site01: chain .* was cut off"),
     ("DELETE FROM history WHERE participant = 'B-1';"
      "DELETE r, p FROM participant p JOIN record r ON r.participant_id = p.id WHERE code = 'B-1'",
      "participant B-1: chain .* was removed"),

@@ -19,6 +19,7 @@ typedef struct {
 
     bool exists, disabled;
     int version;
+    Values *ranges; /* a study's that are in force */
 } Replay;
 
 /* Reports "PLACE: ...". */

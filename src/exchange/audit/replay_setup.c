@@ -1,7 +1,10 @@
-/* Accounts with their roles, and studies with their locks. */
+/* Accounts with their roles, and studies with their definitions, locks and normal ranges. */
 #include "access/rights.h"
 #include "base/text.h"
+#include "crf/difference.h"
+#include "crf/standing_range.h"
 #include "exchange/audit/replay.h"
+#include "store/audit_setup.h"
 #include "store/locks.h"
 #include "store/studies.h"
 
@@ -42,10 +45,52 @@ static const char *lock_name(Arena *arena, const char *site)
     return *site ? arena_printf(arena, "site %s", site) : "the study";
 }
 
+/* A version that an early release loaded has no fingerprint. */
+static void compare_definition(const Replay *replay, const HistoryEntry *entry)
+{
+    g_autoptr(Arena) arena = arena_new();
+    EACH (const Change, change, history_changes(arena, entry))
+        if (text_equal(change->action, "study-loaded") &&
+            !text_equal(change->detail,
+                        study_fingerprint(arena, store_stored_files(replay->db, arena, entry->study,
+                                                                    entry->definition))) &&
+            !db_failed(replay->db))
+            finding(replay->verification, replay->owner,
+                    "the files of version %d are not those that were loaded.", entry->definition);
+}
+
+static void apply_to_ranges(Replay *replay, const HistoryEntry *entry)
+{
+    Arena *arena = replay->arena;
+    EACH (const Change, change, history_changes(arena, entry)) {
+        values_remove(replay->ranges, arena_printf(arena, "%s, %s,", change->key, change->old));
+        if (*field_text(change->field))
+            values_put_text(replay->ranges,
+                            arena_printf(arena, "%s, %s,", change->key, field_text(change->field)),
+                            "in force");
+    }
+}
+
+static void compare_ranges(const Replay *replay, const char *study)
+{
+    Arena *arena = replay->arena;
+    Values *stored = values_new(arena);
+    EACH (const StandingRange, range, store_ranges_in_force(replay->db, arena, study))
+        values_put_text(stored,
+                        arena_printf(arena, "%s %s, %s,", range->laboratory, range->test,
+                                     standing_range_in_words(arena, range)),
+                        "in force");
+    compare_values(replay, replay->owner, "the normal range of", stored, replay->ranges);
+}
+
 static void apply_to_study(Replay *replay, const HistoryEntry *entry)
 {
-    if (text_equal(entry->action, "study-loaded"))
+    if (text_equal(entry->action, "study-loaded")) {
         replay->version = entry->definition;
+        compare_definition(replay, entry);
+    }
+    if (g_str_has_prefix(entry->action, "range-"))
+        apply_to_ranges(replay, entry);
     if (text_equal(entry->action, "lock") || text_equal(entry->action, "unlock"))
         EACH (const Change, change, history_changes(replay->arena, entry))
             values_put_text(replay->marks, lock_name(replay->arena, entry->site),
@@ -67,6 +112,7 @@ static void compare_study(Replay *replay, const char *id)
     while (g_hash_table_iter_next(&each, &site, &note))
         values_put_text(locks, lock_name(replay->arena, site), note);
     compare_values(replay, replay->owner, "the lock of", locks, replay->marks);
+    compare_ranges(replay, id);
 }
 
 const OwnerKind account_owner = {"account/", apply_to_account, compare_account};

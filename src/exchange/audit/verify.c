@@ -120,6 +120,7 @@ static void start_owner(Pass *pass, const HistoryEntry *entry)
                             .chain = strchr(chain, '/') ? chain : arena_strdup(arena, entry->chain),
                             .owner = owner_in_words(arena, entry),
                             .marks = values_new(arena),
+                            .ranges = values_new(arena),
                             .records = arena_map(arena),
                             .edits = arena_map(arena)};
 }

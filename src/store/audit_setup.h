@@ -1,0 +1,11 @@
+/* What verifying the history reads of a study's set-up. */
+#pragma once
+
+#include "crf/study.h"
+#include "store/db.h"
+
+/* Of SourceFile, not parsed. */
+GPtrArray *store_stored_files(Db *db, Arena *arena, const char *study, int version);
+
+/* Of StandingRange: those of every laboratory that are not withdrawn. */
+GPtrArray *store_ranges_in_force(Db *db, Arena *arena, const char *study);
