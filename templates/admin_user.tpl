@@ -5,6 +5,7 @@
   <p><code class="link-text" id="link">{{LINK}}</code></p>
 </div>
 {{/HAS_LINK}}
+{{#NO_WAY_IN}}<p class="banner warning">This user has no password, and no link that works. A link ends with time, or with a role in a study that its maker does not administer. Resetting the password makes a new one.</p>{{/NO_WAY_IN}}
 <dl class="card facts">
   <div><dt>User name</dt><dd>{{NAME}}</dd></div>
   <div><dt>State</dt><dd>{{STATE}}</dd></div>

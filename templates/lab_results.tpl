@@ -1,5 +1,6 @@
 {{%AUTOESCAPE context="HTML"}}
 {{#DRAFTS}}<p class="banner">Results on drafts are left out. Lab forms that are still drafts: {{COUNT}}.</p>{{/DRAFTS}}
+{{#BLINDED}}<p class="banner">Results on forms that wait for a second entry are left out, since you could make it.</p>{{/BLINDED}}
 {{#NONE}}<p class="empty">There are no lab results yet. They appear here once a lab form is saved or a file is imported.</p>{{/NONE}}
 {{#ANY}}
 <p class="note key"><span class="flag">H</span> high, <span class="flag">L</span> low, <span class="flag">A</span> marked abnormal; <span class="flag">CS</span> clinically significant, NCS not. <span class="grade grade-1">G1</span> to <span class="grade grade-4">G4</span> are CTCAE grades of the tests marked *, where no grade means grade 0 and “ungraded” that what is known does not settle it, mostly for want of a normal range.</p>

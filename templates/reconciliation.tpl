@@ -1,4 +1,5 @@
 {{%AUTOESCAPE context="HTML"}}
+{{#REFUSED}}<p class="banner warning">Some results were refused, and still wait. If their form, casebook or site is locked, unlock it and press Match again.</p>{{/REFUSED}}
 <nav class="tabs" aria-label="Lists">{{#LIST}}<a href="{{CODE}}"{{#SELECTED}} aria-current="page"{{/SELECTED}}>{{LABEL}}</a>{{/LIST}}</nav>
 <div class="toolbar">
   <p>{{HELP}}</p>

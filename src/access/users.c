@@ -121,6 +121,32 @@ static bool take_role(Db *db, const Work *work, const Account *account, GError *
                : fail(error, ERROR_NOT_FOUND, "%s is not %s.", account->name, words);
 }
 
+static bool link_maker_manages(Db *db, const Work *work, const char *study)
+{
+    HistoryFilter filter = {.chain = account_chain(work->arena, work->name)};
+    const HistoryEntry *made = NULL;
+    EACH (const HistoryEntry, entry, store_history(db, work->arena, &filter))
+        made = text_equal(entry->action, "link-made") ? entry : made;
+    if (made && text_equal(made->role, "operator"))
+        return true;
+    const Account *maker = made ? store_account(db, work->arena, made->user) : NULL;
+    return maker && !maker->disabled &&
+           manages_study(&(Actor){.name = maker->name, .grants = maker->grants}, study);
+}
+
+/* Whoever made an unused link has seen it, and must not reach another's study through it. */
+static bool give_role(Db *db, const Work *work, const Account *account)
+{
+    const Grant *grant = &work->change->grant;
+    if (!store_grant_add(db, account, grant))
+        return true;
+    record(db, work, "role-granted", NULL, grant_in_words(work->arena, grant));
+    if (!store_link_expiry(db, work->arena, account) || link_maker_manages(db, work, grant->study))
+        return true;
+    store_link_remove(db, account);
+    return record(db, work, "link-ended", NULL, "its maker does not administer the new role");
+}
+
 static bool change_grant(Db *db, const Work *work, const Account *account, GError **error)
 {
     const Grant *grant = &work->change->grant;
@@ -135,8 +161,7 @@ static bool change_grant(Db *db, const Work *work, const Account *account, GErro
         return fail(error, ERROR_DENIED,
                     "You cannot give yourself a role. Ask another administrator.");
     return grant_check(grant, error) && check_grant_place(db, grant, error) &&
-           (!store_grant_add(db, account, grant) ||
-            record(db, work, "role-granted", NULL, grant_in_words(work->arena, grant)));
+           give_role(db, work, account);
 }
 
 static bool give_link(Db *db, const Work *work, const Account *account, const char *ended)

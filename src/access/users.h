@@ -46,6 +46,6 @@ const char *user_replace_password(Db *db, Arena *arena, Account *account, const 
                                   const Session *kept);
 
 /* Refuses administrators a role or a reset for themselves, and anybody the removal of the last
- * administrator of all studies. */
+ * administrator of all studies. A role ends an unused link whose maker could not have given it. */
 bool user_change(Db *db, Arena *arena, const Actor *actor, const UserChange *change,
                  GError **error);

@@ -3,6 +3,7 @@
 #include "base/keys.h"
 #include "base/text.h"
 #include "cli/command.h"
+#include "store/credentials.h"
 
 #include <stdio.h>
 
@@ -74,9 +75,23 @@ static Grant named_grant(const Invocation *invocation)
                    option(invocation, "site")};
 }
 
+static bool has_link(const Invocation *invocation)
+{
+    Arena *arena = invocation->arena;
+    const Account *account =
+        store_account(invocation->db, arena, user_name(arena, invocation->operands[0]));
+    return account && store_link_expiry(invocation->db, arena, account);
+}
+
 static bool grant(const Invocation *invocation, GError **error)
 {
-    return apply(invocation, (UserChange){USER_GRANT, .grant = named_grant(invocation)}, error);
+    bool had_link = has_link(invocation);
+    if (!apply(invocation, (UserChange){USER_GRANT, .grant = named_grant(invocation)}, error))
+        return false;
+    if (had_link && !has_link(invocation))
+        puts("The user's link has ended, since its maker does not administer this role. "
+             "'user link' makes a new one.");
+    return true;
 }
 
 static bool take_away(const Invocation *invocation, GError **error)

@@ -1,6 +1,7 @@
 #include "web/page.h"
 
 #include "access/form_token.h"
+#include "base/error.h"
 #include "base/keys.h"
 #include "base/share.h"
 #include "base/templates.h"
@@ -158,4 +159,33 @@ void page_send(const Page *page, int status)
     }
     request->status = status;
     response_header(request, "Content-Type", "text/html; charset=utf-8");
+}
+
+bool error_is_for_page(Request *request, const GError *error)
+{
+    if (g_error_matches(error, CASEBOOK_ERROR, ERROR_INVALID) ||
+        g_error_matches(error, CASEBOOK_ERROR, ERROR_LOCKED))
+        return true;
+    respond_error(request, error);
+    return false;
+}
+
+void page_send_with(const Page *page, const char *control, const GError *error)
+{
+    if (!error) {
+        page_send(page, 200);
+    } else if (error->code == ERROR_LOCKED) {
+        page_error(page, NULL, error->message);
+        page_send(page, 403);
+    } else if (error->code == ERROR_TOO_FAST) {
+        page_error(page, control, error->message);
+        response_header(page->request, "Retry-After", "30");
+        page_send(page, 429);
+    } else if (error->code == ERROR_DENIED || error->code == ERROR_INVALID ||
+               error->code == ERROR_NOT_FOUND) {
+        page_error(page, control, error->message);
+        page_send(page, 422);
+    } else {
+        respond_error(page->request, error);
+    }
 }

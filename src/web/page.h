@@ -46,6 +46,12 @@ void view_paging(View *view, const char *previous_url, const char *next_url);
 
 void page_send(const Page *page, int status);
 
+/* Whether the error is the user's to mend on the page that they came from. If not, it answers. */
+bool error_is_for_page(Request *request, const GError *error);
+
+/* Sends the page, with the error at `control` if there is one that the user can mend there. */
+void page_send_with(const Page *page, const char *control, const GError *error);
+
 void respond_problem(Request *request, int status, const char *title, const char *message);
 
 /* A problem, with a button that sends the posted form again. */

@@ -1,6 +1,5 @@
 #include "web/account/common.h"
 
-#include "base/error.h"
 #include "base/text.h"
 #include "web/params.h"
 
@@ -51,21 +50,4 @@ const char *path_with_next(const Request *request, const char *path)
     GString *query = arena_string(request->arena);
     params_append(query, "next", text_or(next_path(request), NULL));
     return arena_printf(request->arena, "%s%s%s", path, query->len ? "?" : "", query->str);
-}
-
-void page_send_refusal(const Page *page, const char *control, const GError *error)
-{
-    if (!error) {
-        page_send(page, 200);
-    } else if (error->code == ERROR_TOO_FAST) {
-        page_error(page, control, error->message);
-        response_header(page->request, "Retry-After", "30");
-        page_send(page, 429);
-    } else if (error->code == ERROR_DENIED || error->code == ERROR_INVALID ||
-               error->code == ERROR_NOT_FOUND) {
-        page_error(page, control, error->message);
-        page_send(page, 422);
-    } else {
-        respond_error(page->request, error);
-    }
 }

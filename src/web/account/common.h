@@ -12,6 +12,3 @@ bool comes_from_own_page(Request *request);
 /* Where the user was going, if that is a page of this site; else "". */
 const char *next_path(const Request *request);
 const char *path_with_next(const Request *request, const char *path);
-
-/* Sends the page, with the error at `control` if the user can mend it there. */
-void page_send_refusal(const Page *page, const char *control, const GError *error);

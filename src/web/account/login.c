@@ -69,7 +69,7 @@ void post_login(Request *request)
         return;
     }
     Page page = login_page(request);
-    page_send_refusal(&page, "password", error);
+    page_send_with(&page, "password", error);
 }
 
 void show_single_sign_on(Request *request)
@@ -107,7 +107,7 @@ static void send_code_page(Request *request, const GError *error)
 {
     Page page = page_new(request, "login_code.tpl", "Enter your code");
     view_set(page.view, "NEXT", next_path(request));
-    page_send_refusal(&page, "code", error);
+    page_send_with(&page, "code", error);
 }
 
 void show_login_code(Request *request)

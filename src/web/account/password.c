@@ -40,7 +40,7 @@ static void send_set_password(Request *request, const char *token, const GError 
     view_set(page.view, "NAME", name);
     view_set(page.view, "TOKEN", token);
     view_include(page.view, "NEW_PASSWORD", "new_password.tpl");
-    page_send_refusal(&page, "new_password", error);
+    page_send_with(&page, "new_password", error);
 }
 
 void show_set_password(Request *request)
@@ -79,8 +79,8 @@ static void send_account(Request *request, const GError *error)
     view_show(page.view, text_given(account->second_factor) ? "FACTOR" : "NO_FACTOR", true);
     view_show(page.view, account->has_password ? "PASSWORD" : "NO_PASSWORD", true);
     view_include(page.view, "NEW_PASSWORD", "new_password.tpl");
-    page_send_refusal(&page, error && error->code == ERROR_INVALID ? "new_password" : "password",
-                      error);
+    page_send_with(&page, error && error->code == ERROR_INVALID ? "new_password" : "password",
+                   error);
 }
 
 void show_account(Request *request)

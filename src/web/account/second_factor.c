@@ -80,7 +80,7 @@ static void send_factor(Request *request, const GError *error)
         view_setting_up(&page);
     if (*request_query(request, "removed"))
         page_confirm(&page, "Your second factor is removed.");
-    page_send_refusal(&page, error && error->code == ERROR_INVALID ? "code" : "password", error);
+    page_send_with(&page, error && error->code == ERROR_INVALID ? "code" : "password", error);
 }
 
 /* They are in the answer itself: a redirect would need them stored. */

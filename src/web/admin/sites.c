@@ -55,7 +55,7 @@ static void send_sites(Request *request, const SiteChange *refused, const GError
         view_site(view, study, NULL, refused);
     }
     view_show(page.view, "NO_STUDIES", !studies->len);
-    page_send_refusal(&page, NULL, error);
+    page_send_with(&page, NULL, error);
 }
 
 void show_admin_sites(Request *request)

@@ -106,9 +106,9 @@ static void view_state(const Page *page, const Account *account)
     view_set(view, "STATE", account->disabled ? "Disabled" : "Enabled");
     view_set(view, "PASSWORD", account->has_password ? "Set" : "Not set");
     view_set(view, "FACTOR", has_factor ? "Set up" : "None");
-    view_set_optional(
-        view, "EXPIRY",
-        instant_readable(request->arena, store_link_expiry(request->db, request->arena, account)));
+    const char *expiry = store_link_expiry(request->db, request->arena, account);
+    view_set_optional(view, "EXPIRY", instant_readable(request->arena, expiry));
+    view_show(view, "NO_WAY_IN", !account->has_password && !expiry && !account->disabled);
     view_show(view, self ? "SELF" : "OTHER", true);
     view_show(view, actor_manages(&request->actor, account) ? "MANAGED" : "NOT_MANAGED", true);
     view_show(view, account->disabled ? "MAY_ENABLE" : "MAY_DISABLE", true);
@@ -135,7 +135,7 @@ static void send_user(Request *request, const char *name, const char *link, cons
             link_address(arena, request->config, request_variable(request, "HTTP_ORIGIN"), link));
     view_state(&page, account);
     view_grants(&page, account);
-    page_send_refusal(&page, NULL, error);
+    page_send_with(&page, NULL, error);
 }
 
 void show_user(Request *request)
@@ -176,7 +176,7 @@ static void send_new_user(Request *request, const GError *error)
     Page page = admin_page(request, "admin_new_user.tpl", "Add a user");
     view_set(page.view, "NAME", request_control(request, "name"));
     view_set(page.view, "FULL_NAME", request_control(request, "full_name"));
-    page_send_refusal(&page, NULL, error);
+    page_send_with(&page, NULL, error);
 }
 
 void show_new_user(Request *request)

@@ -8,6 +8,7 @@
 #include "exchange/audit/action_words.h"
 #include "exchange/audit/entry_view.h"
 #include "web/audit/pages.h"
+#include "web/entry/masking.h"
 #include "web/long_work.h"
 #include "web/page.h"
 #include "web/params.h"
@@ -83,7 +84,8 @@ static void add_actions(View *page, const char *group, const Choice *actions, co
         view_option(view, "OPTION", action->code, action->label, chosen);
 }
 
-static void add_results(const Page *page, const HistorySearch *search)
+/* Whether any is of a masked form. */
+static bool add_results(const Page *page, const HistorySearch *search)
 {
     const Request *request = page->request;
     GPtrArray *entries = store_history_search(request->db, request->arena, search);
@@ -91,11 +93,15 @@ static void add_results(const Page *page, const HistorySearch *search)
     EntryStyle style = {request->db,         request->arena,     .action = search->action,
                         .names_form = true,  .folds = true,      .url = url_of_entry,
                         .names_owner = true, .url_data = request};
-    EACH (const HistoryEntry, entry, entries)
+    bool masked = false;
+    EACH (const HistoryEntry, entry, entries) {
         view_history_entry(page->view, &style, entry);
+        masked = masked || request_form_is_masked(request, entry->key.form);
+    }
     view_show(page->view, entries->len ? "ANY" : "NONE", true);
     view_paging(page->view, page_url(request, "before", beyond.first),
                 page_url(request, "after", beyond.last));
+    return masked;
 }
 
 void show_search(Request *request)
@@ -109,10 +115,10 @@ void show_search(Request *request)
     view_show(page.view, "OF_STUDY", request->study);
     for (const Choice *filter = filters; filter->code; filter++)
         view_set(page.view, filter->label, asked(request, filter->code));
-    if (read_search(request, &search, &error))
-        add_results(&page, &search);
-    else
+    if (!read_search(request, &search, &error))
         page_error(&page, NULL, error->message);
+    else if (add_results(&page, &search) && !request_note_unmasking(request, NULL))
+        return;
     if (request->study) {
         add_actions(page.view, "Data", data_actions, search.action);
         add_actions(page.view, "Review", review_actions, search.action);

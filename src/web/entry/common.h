@@ -4,11 +4,9 @@
 #include "crf/edit.h"
 #include "web/page.h"
 
-/* The sheet of the form that the address names, saved or not. Answers 404 if there is none. */
+/* The sheet of the form that the address names, saved or not. Answers 404 if there is none.
+ * Getting that of a saved masked form is recorded. */
 bool request_sheet(Request *request, Sheet *sheet);
-
-/* Whether the actor is site staff who could yet make this record's second entry. */
-bool request_is_blinded(const Request *request, const Sheet *sheet, const Record *record);
 
 /* Like request_sheet, but site staff who could make the form's second entry are sent there instead.
  */

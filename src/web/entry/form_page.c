@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "crf/lab_result.h"
 #include "web/entry/common.h"
+#include "web/entry/masking.h"
 #include "web/entry/sheet_view.h"
 #include "web/url.h"
 
@@ -51,7 +52,9 @@ static GHashTable *previous_results(const Request *request, const Sheet *sheet,
     EACH (const Record, record, records) {
         Sheet other;
         if (record->status == STATUS_DRAFT || record_key_equal(record->key, sheet->key) ||
-            !store_record_sheet(request->db, sheet->participant, record, &other))
+            request_form_is_masked(request, record->key.form) ||
+            !store_record_sheet(request->db, sheet->participant, record, &other) ||
+            request_is_blinded(request, &other, record))
             continue;
         other.records = records;
         const GPtrArray *results = lab_results(arena, &other);

@@ -4,6 +4,7 @@
 #include "exchange/audit/entry_view.h"
 #include "web/audit/pages.h"
 #include "web/entry/common.h"
+#include "web/entry/masking.h"
 #include "web/entry/pages.h"
 #include "web/url.h"
 
@@ -11,19 +12,8 @@ enum {
     PAGE_SIZE = 30
 };
 
-static bool is_blinded(const Request *request, const HistoryEntry *entry)
-{
-    const Form *form = study_form(request->study, entry->key.form);
-    if (!form || !form->double_entry)
-        return false;
-    Sheet sheet;
-    const Record *record =
-        store_record(request->db, request->arena, request->participant, entry->key);
-    return record && store_record_sheet(request->db, request->participant, record, &sheet) &&
-           request_is_blinded(request, &sheet, record);
-}
-
-static void add_entries(const Page *page, const char *item)
+/* Whether any that it shows is of a masked form. */
+static bool add_entries(const Page *page, const char *item)
 {
     Request *request = page->request;
     HistoryFilter filter = {.participant = request->participant,
@@ -36,13 +26,19 @@ static void add_entries(const Page *page, const char *item)
         .folds = !filter.key, .url = url_of_entry, .url_data = request};
     page_asset(page, "history.css");
     int shown = 0;
-    for (left = MIN(left, entries->len); left > 0 && shown < PAGE_SIZE; left--)
-        if (filter.key || !is_blinded(request, entries->pdata[left - 1]))
-            shown += view_history_entry(page->view, &style, entries->pdata[left - 1]);
+    bool masked = false;
+    for (left = MIN(left, entries->len); left > 0 && shown < PAGE_SIZE; left--) {
+        const HistoryEntry *entry = entries->pdata[left - 1];
+        if (!filter.key && request_is_blinded_at(request, entry->participant, entry->key))
+            continue;
+        shown += view_history_entry(page->view, &style, entry);
+        masked = masked || request_form_is_masked(request, entry->key.form);
+    }
     view_show(page->view, "NONE", !shown);
     if (left > 0)
         view_paging(page->view, NULL,
                     arena_printf(request->arena, "?before=%" G_GINT64_FORMAT, left));
+    return masked;
 }
 
 static void show_record_history(Request *request)
@@ -76,6 +72,6 @@ void show_history(Request *request)
         return;
     }
     Page page = page_new(request, "history.tpl", casebook_title(request));
-    add_entries(&page, NULL);
-    page_send(&page, 200);
+    if (!add_entries(&page, NULL) || request_note_unmasking(request, request->participant->code))
+        page_send(&page, 200);
 }

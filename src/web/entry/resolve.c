@@ -4,6 +4,7 @@
 #include "capture/lock.h"
 #include "web/entry/common.h"
 #include "web/entry/form_page.h"
+#include "web/entry/masking.h"
 #include "web/entry/pages.h"
 #include "web/entry/queue.h"
 #include "web/entry/sheet_view.h"
@@ -33,7 +34,9 @@ static bool find_task(Request *request, Task *task)
                                  &task->sheet))
         return false;
     task->finding = task->sheet.form ? edit_finding(request->arena, task->sheet.form, edit) : NULL;
-    return true;
+    if (request_form_is_masked(request, edit->key.form))
+        return request_note_unmasking(request, edit->participant);
+    return !task->place.record || request_pass_blinding(request, &task->sheet, task->place.record);
 }
 
 static void add_item(const Page *page, View *panel, const Task *task, const Outcome *outcome)
@@ -136,8 +139,7 @@ void edit_page_send_refused(Request *request, const GError *error)
         return;
     apply_typing(request, &task);
     Page page = task_page(request, &task, NULL);
-    page_error(&page, NULL, error->message);
-    page_send(&page, error->code == ERROR_LOCKED ? 403 : 422);
+    page_send_with(&page, NULL, error);
 }
 
 void post_edit(Request *request)

@@ -1,5 +1,7 @@
 /* One matter of the reconciliation page: its rows, and the decision on them. */
+#include "base/error.h"
 #include "base/text.h"
+#include "capture/lock.h"
 #include "web/import/pages.h"
 #include "web/url.h"
 
@@ -97,6 +99,12 @@ static void view_visits(const Request *request, View *view)
         }
 }
 
+static RecordKey rival_key(LabRow row)
+{
+    return (RecordKey){row[LAB_RIVAL_VISIT], row[LAB_RIVAL_FORM],
+                       (int)text_to_count(row[LAB_RIVAL_NUMBER], 1)};
+}
+
 static void view_decision(const Request *request, View *view, const HeldResult *held)
 {
     LabRow row = lab_row_decode(request->arena, held->content);
@@ -113,16 +121,14 @@ static void view_decision(const Request *request, View *view, const HeldResult *
         view_tests(request, view, row);
     else if (kind == HOLD_VISIT || kind == HOLD_NO_VISIT)
         view_visits(request, view);
-    RecordKey rival = {row[LAB_RIVAL_VISIT], row[LAB_RIVAL_FORM],
-                       (int)text_to_count(row[LAB_RIVAL_NUMBER], 1)};
     if (kind == HOLD_CONFLICT)
         view_set(view, "RIVAL_URL",
-                 url_control(request, row[LAB_OWNER], rival, row[LAB_RIVAL_ITEM]));
+                 url_control(request, row[LAB_OWNER], rival_key(row), row[LAB_RIVAL_ITEM]));
     if (*row[LAB_OWNER] && kind != HOLD_TEST && kind != HOLD_VISIT)
         view_set_optional(view, "CASEBOOK_URL", url_participant(request, row[LAB_OWNER], ""));
 }
 
-static void send_held(Request *request, const HeldResult *held, const char *problem)
+static void send_held(Request *request, const HeldResult *held, const GError *error)
 {
     HeldFilter filter = {held->study, .kinds = arena_list(request->arena), .matter = held->matter,
                          .state = held->is_open ? HELD_OPEN : HELD_ANY, .limit = ROWS_SHOWN};
@@ -137,8 +143,6 @@ static void send_held(Request *request, const HeldResult *held, const char *prob
     page_trail(&page, "Reconciliation",
                url_study(request, arena_printf(request->arena, "/reconciliation?list=%s",
                                                list_of_held(held))));
-    if (problem)
-        page_error(&page, strstr(problem, "reason") ? "reason" : NULL, problem);
     view_held(request, page.view, held);
     view_set_number(page.view, "TOTAL", total);
     view_set_number(page.view, "LISTED", rows->len);
@@ -147,7 +151,7 @@ static void send_held(Request *request, const HeldResult *held, const char *prob
         view_decision(request, page.view, held);
     EACH (const HeldResult, row, rows)
         view_held(request, view_add(page.view, "ROW"), row);
-    page_send(&page, problem ? 422 : 200);
+    page_send_with(&page, error && strstr(error->message, "reason") ? "reason" : NULL, error);
 }
 
 void show_held(Request *request)
@@ -155,6 +159,25 @@ void show_held(Request *request)
     const HeldResult *held = request_held(request);
     if (held)
         send_held(request, held, NULL);
+}
+
+/* The import would refuse each row by itself, and leave the matter open without saying why. */
+static bool check_unlocked(const Request *request, const HeldResult *held,
+                           const Settlement *settlement, GError **error)
+{
+    Arena *arena = request->arena;
+    HoldKind kind = held_kind(held);
+    if (settlement->choosing == CHOOSE_NOTHING || settlement->choosing >= CHOOSE_SET_ASIDE)
+        return true;
+    LabRow row = lab_row_decode(arena, held->content);
+    const char *owner = kind == HOLD_TEST || kind == HOLD_VISIT ? "" : row[LAB_OWNER];
+    if (kind == HOLD_PARTICIPANT || kind == HOLD_OWNER)
+        owner = participant_code_check(settlement->meant, NULL) ? settlement->meant : "";
+    Place place = store_place(request->db, arena, held->study, text_or(owner, NULL),
+                              kind == HOLD_CONFLICT ? rival_key(row) : (RecordKey){0});
+    const char *lock = lock_in_words(arena, place.locks, place.participant, place.record);
+    return !lock || fail(error, ERROR_LOCKED, "Nothing was changed%s%s. %s", *owner ? " for " : "",
+                         owner, lock);
 }
 
 void post_held(Request *request)
@@ -167,12 +190,10 @@ void post_held(Request *request)
     long counts[ROW_STATE_COUNT];
     if (!held)
         return;
-    if (held_settle(request->db, request->arena, &request->actor, request->study, held, &settlement,
+    if (check_unlocked(request, held, &settlement, &error) &&
+        held_settle(request->db, request->arena, &request->actor, request->study, held, &settlement,
                     counts, &error))
         respond_settled(request, list_of_held(held), counts);
-    else if (error->code == ERROR_INVALID || error->code == ERROR_TOO_FAST ||
-             error->code == ERROR_LOCKED)
-        send_held(request, held, error->message);
-    else
-        respond_error(request, error);
+    else if (error->code == ERROR_TOO_FAST || error_is_for_page(request, error))
+        send_held(request, held, error);
 }

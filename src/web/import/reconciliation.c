@@ -140,7 +140,7 @@ static void confirm_settled(const Page *page)
 {
     const Request *request = page->request;
     g_auto(GStrv) counts = g_strsplit(request_query(request, "settled"), ".", 0);
-    if (g_strv_length(counts) != 2)
+    if (g_strv_length(counts) != 3)
         return;
     gint64 placed = text_to_count(counts[0], 0);
     gint64 left = text_to_count(counts[1], 0);
@@ -149,6 +149,7 @@ static void confirm_settled(const Page *page)
                                                     ". Still waiting: %" G_GINT64_FORMAT ".",
                                                     placed, left)
                                      : "Done.");
+    view_show(page->view, "REFUSED", text_to_count(counts[2], 0) > 0);
 }
 
 void respond_settled(Request *request, const char *list, const long counts[ROW_STATE_COUNT])
@@ -156,9 +157,10 @@ void respond_settled(Request *request, const char *list, const long counts[ROW_S
     respond_redirect(
         request,
         url_list(request, list, "settled",
-                 arena_printf(request->arena, "%ld.%ld",
+                 arena_printf(request->arena, "%ld.%ld.%ld",
                               counts[ROW_NEW] + counts[ROW_UNCHANGED] + counts[ROW_CHANGED],
-                              counts[ROW_CONFLICTING] + counts[ROW_REFUSED] + counts[ROW_HELD])));
+                              counts[ROW_CONFLICTING] + counts[ROW_REFUSED] + counts[ROW_HELD],
+                              counts[ROW_REFUSED])));
 }
 
 void show_reconciliation(Request *request)

@@ -1,6 +1,7 @@
 /* A participant's lab page: tests by visits, and a trend of each. */
 #include "base/text.h"
 #include "web/entry/common.h"
+#include "web/entry/masking.h"
 #include "web/lab/pages.h"
 #include "web/lab/results.h"
 
@@ -111,16 +112,28 @@ static void add_test(const Page *page, View *view, const LabHistory *history,
     view_show(view, "HAS_TRENDS", model->is_numeric);
 }
 
+static bool any_is_masked(const Request *request, const GPtrArray *results)
+{
+    EACH (const SheetResult, entry, results)
+        if (request_form_is_masked(request, entry->sheet->key.form))
+            return true;
+    return false;
+}
+
 void show_lab_results(Request *request)
 {
     Arena *arena = request->arena;
     LabHistory history = lab_history_read(request, request->participant);
+    if (any_is_masked(request, history.results) &&
+        !request_note_unmasking(request, request->participant->code))
+        return;
     Page page = page_new(request, "lab_results.tpl", casebook_title(request));
     page_asset(&page, "lab.css");
     page_asset(&page, "chart.css");
     if (history.drafts)
         view_set_number(view_add(page.view, "DRAFTS"), "COUNT", history.drafts);
-    view_show(page.view, "NONE", !history.results->len);
+    view_show(page.view, "BLINDED", history.blinded);
+    view_show(page.view, "NONE", !history.results->len && !history.blinded);
     View *view = history.results->len ? view_add(page.view, "ANY") : NULL;
     const GPtrArray *columns = first_of_visits(arena, history.results);
     EACH (const SheetResult, column, columns) {

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "store/walk.h"
+#include "web/entry/masking.h"
 #include "web/url.h"
 
 LabHistory lab_history_read(const Request *request, const Participant *participant)
@@ -11,10 +12,16 @@ LabHistory lab_history_read(const Request *request, const Participant *participa
     if (!request_is_unmasked(request))
         records_without_masked(request->study, records);
     Casebook casebook = casebook_open(request->db, arena, request->study, participant, records);
-    LabHistory history = {.records = casebook.records};
+    GPtrArray *shown = arena_list(arena);
+    LabHistory history = {.records = shown};
     GPtrArray *sheets = arena_list(arena);
     EACH (const Record, record, casebook.records) {
         Sheet *sheet = casebook.sheets->pdata[record_index];
+        if (request_is_blinded(request, sheet, record)) {
+            history.blinded += sheet->form->has_results;
+            continue;
+        }
+        g_ptr_array_add(shown, (Record *)record);
         if (record->status != STATUS_DRAFT)
             g_ptr_array_add(sheets, sheet);
         else

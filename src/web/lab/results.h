@@ -8,7 +8,8 @@ typedef struct {
     const GPtrArray *records; /* those that the actor may see */
     GPtrArray *results;       /* of SheetResult, in time */
     GHashTable *baselines;
-    int drafts; /* of lab forms, whose results are left out */
+    int drafts;  /* of lab forms, whose results are left out */
+    int blinded; /* lab forms that are left out because the actor could make their second entry */
 } LabHistory;
 
 LabHistory lab_history_read(const Request *request, const Participant *participant);

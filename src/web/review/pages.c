@@ -1,6 +1,5 @@
 #include "web/review/pages.h"
 
-#include "base/error.h"
 #include "base/text.h"
 #include "web/entry/common.h"
 #include "web/url.h"
@@ -27,24 +26,4 @@ Page record_page(Request *request, const Sheet *sheet, const char *template_name
     view_set(page.view, "URL", url);
     view_set_number(page.view, "VERSION", request->record ? request->record->version : 0);
     return page;
-}
-
-bool error_is_for_page(Request *request, const GError *error)
-{
-    if (g_error_matches(error, CASEBOOK_ERROR, ERROR_INVALID) ||
-        g_error_matches(error, CASEBOOK_ERROR, ERROR_LOCKED))
-        return true;
-    respond_error(request, error);
-    return false;
-}
-
-void page_send_with(const Page *page, const char *control, const GError *error)
-{
-    bool locked = g_error_matches(error, CASEBOOK_ERROR, ERROR_LOCKED);
-    if (error)
-        page_error(page, locked ? NULL : control, error->message);
-    if (locked || g_error_matches(error, CASEBOOK_ERROR, ERROR_TOO_FAST))
-        page_send(page, locked ? 403 : 429);
-    else
-        page_send(page, error ? 422 : 200);
 }

@@ -33,9 +33,3 @@ int request_record_version(const Request *request);
 
 /* A page about the request's form, titled "VERB: form", with its identity and a trail to it. */
 Page record_page(Request *request, const Sheet *sheet, const char *template_name, const char *verb);
-
-/* Whether the error is the user's to mend on the page that they came from. If not, it answers. */
-bool error_is_for_page(Request *request, const GError *error);
-
-/* Sends the page: with the error in its summary and as 422 if there is one. */
-void page_send_with(const Page *page, const char *control, const GError *error);

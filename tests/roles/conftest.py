@@ -1,0 +1,1 @@
+from support.review import study  # noqa: F401
