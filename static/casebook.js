@@ -21,3 +21,14 @@ document.addEventListener("submit", (event) => event.target.removeAttribute("dat
 window.addEventListener("beforeunload", (event) => {
   if (document.querySelector("form[data-unsaved]")) event.preventDefault();
 });
+
+// More closes as a menu does.
+const more = document.querySelector("details.more");
+document.addEventListener("click", ({ target }) => {
+  if (more && !more.contains(target)) more.open = false;
+});
+more?.addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  more.open = false;
+  more.querySelector("summary").focus();
+});

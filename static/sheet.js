@@ -102,7 +102,31 @@ function goToNextAnswer(form, from) {
   next?.select?.();
 }
 
+// A form that is saved half filled comes back with a decision to make for each blank.
+function offerToIgnoreBlanks(form) {
+  const undecided = () =>
+    [...form.querySelectorAll(".decision:has([value='']:checked)")].filter((decision) => {
+      const box = form.elements[decision.querySelector("input").name.replace(/\.action$/, "")];
+      return box?.value === "" && box.ariaInvalid === "true";
+    });
+  const summary = document.querySelector(".error-summary");
+  if (!summary || undecided().length < 2) return;
+  const button = summary.appendChild(document.createElement("button"));
+  button.textContent = "Choose Ignore Value for every blank";
+  const outcome = summary.appendChild(document.createElement("p"));
+  outcome.role = "status";
+  button.addEventListener("click", () => {
+    for (const decision of undecided()) decision.querySelector("[value=ignore]").checked = true;
+    outcome.textContent = "Each blank will be a pending edit. Settle what else is listed, then press Save.";
+    for (const link of summary.querySelectorAll("li a")) {
+      link.parentElement.hidden = form.elements[`${link.hash.slice(1)}.action`]?.value === "ignore" &&
+        form.elements[link.hash.slice(1)].value === "";
+    }
+  });
+}
+
 for (const form of document.querySelectorAll("form.sheet")) {
+  offerToIgnoreBlanks(form);
   const conditional = form.querySelectorAll("[data-asked-by]");
   conditional.forEach(skipIfNotAsked);
   form.querySelectorAll(".results tbody tr").forEach(skipIdleParts);

@@ -12,6 +12,7 @@
   <div><dt>Password</dt><dd>{{PASSWORD}}</dd></div>
   {{#HAS_EXPIRY}}<div><dt>Link good until</dt><dd>{{EXPIRY}}</dd></div>{{/HAS_EXPIRY}}
   <div><dt>Second factor</dt><dd>{{FACTOR}}</dd></div>
+  {{#HISTORY}}<div><dt>History</dt><dd class="plain"><a href="{{PREFIX}}/history?user={{NAME:u}}">Sign-ins and changes</a></dd></div>{{/HISTORY}}
 </dl>
 <section class="card">
   <h2>Roles</h2>

@@ -3,8 +3,9 @@
 <nav class="about"><a href="index.html">All casebooks</a> <a href="#edits">Queries, edits and overrides</a> <a href="#history">History</a></nav>
 <main>
 {{>MARKS}}
+<nav class="contents" aria-label="Forms"><ul>{{#FORM}}<li><a href="#{{HEADING:u}}">{{HEADING}}</a></li>{{/FORM}}</ul></nav>
 {{#FORM}}
-<section class="form">
+<section class="form" id="{{HEADING:u}}">
   <h2>{{HEADING}}</h2>
   <p><strong>{{STATUS}}</strong> <span class="note">Last saved by {{SAVED_BY}}, {{SAVED_AT}}, under version {{DEFINITION}} of the study.{{#HAS_VERIFIED}} Verified by {{VERIFIED}}.{{/HAS_VERIFIED}}</span></p>
   {{>MARKS}}

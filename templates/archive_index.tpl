@@ -10,6 +10,7 @@
   </tbody>
 </table>
 <h2>The same data as tables</h2>
+<p class="note">UTF-8 with a header. Read the participant IDs as text, so that they keep their leading zeros.</p>
 <ul>{{#TABLE}}<li><a href="{{FILE}}">{{FILE}}</a></li>{{/TABLE}}</ul>
 </main>
 </body>

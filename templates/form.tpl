@@ -38,6 +38,7 @@
   {{#ACTIONS}}
   <div class="actions">
     {{#REASON}}
+    {{#VOIDS}}<p class="note">Saving a change voids the signature.</p>{{/VOIDS}}
     <div class="field grow">
       <label for="change_reason">Reason for the change <span class="note">if you changed a saved value</span></label>
       {{#HAS_COMPLAINT}}<span class="notice finding">{{COMPLAINT}}</span>{{/HAS_COMPLAINT}}

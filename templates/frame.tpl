@@ -27,9 +27,11 @@
   </div>
   {{#HAS_STUDY}}
   <nav class="menu" aria-label="Study">
-    {{#STUDY_LINK}}<a href="{{URL}}"{{#CURRENT}} aria-current="page"{{/CURRENT}}>{{NAME}}</a>{{/STUDY_LINK}}
+    {{#STUDY_LINK}}<a href="{{URL}}"{{#CURRENT}} aria-current="true"{{/CURRENT}}>{{NAME}}</a>{{/STUDY_LINK}}
+    <details class="more"><summary>More</summary><div>{{#MORE_LINK}}<a href="{{URL}}"{{#CURRENT}} aria-current="true"{{/CURRENT}}>{{NAME}}</a>{{/MORE_LINK}}</div></details>
   </nav>
   {{/HAS_STUDY}}
+  {{#HAS_ADMIN_LINKS}}<nav class="menu" aria-label="Administration">{{#ADMIN_LINK}}<a href="{{URL}}"{{#CURRENT}} aria-current="true"{{/CURRENT}}>{{NAME}}</a>{{/ADMIN_LINK}}</nav>{{/HAS_ADMIN_LINKS}}
 </header>
 <main id="main">
   {{#HAS_TRAIL}}<nav class="trail" aria-label="Trail">{{/HAS_TRAIL}}
@@ -38,6 +40,7 @@
   <h1>{{TITLE}}</h1>
   {{#HAS_TABS}}<nav class="tabs" aria-label="Participant">{{/HAS_TABS}}
   {{#TAB}}<a href="{{URL}}"{{#CURRENT}} aria-current="page"{{/CURRENT}}>{{NAME}}</a>{{/TAB}}
+  {{#LATER_TAB}}<a href="{{URL}}"{{#CURRENT}} aria-current="page"{{/CURRENT}}>{{NAME}}</a>{{/LATER_TAB}}
   {{#HAS_TABS}}</nav>{{/HAS_TABS}}
   {{#HAS_CONFIRMATION}}<p class="banner done" role="status">{{CONFIRMATION}}</p>{{/HAS_CONFIRMATION}}
   {{#HELD}}

@@ -27,4 +27,4 @@
   </section>
   {{/ADMINISTRATION}}
 </div>
-{{#NO_STUDIES}}<p class="empty">Your roles give you no study's data to see.</p>{{/NO_STUDIES}}
+{{#NO_STUDIES}}<p class="empty">Your roles give you no study's data to see. An administrator can give you a role in a study.</p>{{/NO_STUDIES}}

@@ -1,15 +1,19 @@
 {{%AUTOESCAPE context="HTML"}}
 {{#HAS_LOCK}}<p class="banner">{{LOCK}}</p>{{/HAS_LOCK}}
 {{>ALERTS}}
+<div class="toolbar">
+  <form class="filters" method="get" action="{{STUDY_URL}}/participants" role="search">
+    <label class="field">Find a participant <input type="search" name="q" placeholder="ID or initials"></label>
+    <button>Search</button>
+  </form>
+  {{#MAY_ENROL}}<a class="button" href="{{STUDY_URL}}/participants/new">Enrol a participant</a>{{/MAY_ENROL}}
+  {{#REPORTS}}<a class="button" href="{{STUDY_URL}}/reports/monitoring">Prepare the monitoring report</a>{{/REPORTS}}
+</div>
 <h2>Waiting for you</h2>
 <ul class="waiting tiles">
   {{#WAITING}}<li><a class="{{TONE}}" href="{{URL}}"><strong>{{COUNT}}</strong> {{LABEL}}</a></li>{{/WAITING}}
 </ul>
 {{#NOTHING}}<p class="empty">Nothing waits for you.</p>{{/NOTHING}}
-<p class="links">
-  {{#MAY_ENROL}}<a class="button" href="{{STUDY_URL}}/participants/new">Enrol a participant</a>{{/MAY_ENROL}}
-  {{#REPORTS}}<a class="button" href="{{STUDY_URL}}/reports/monitoring">Prepare the monitoring report</a>{{/REPORTS}}
-</p>
 {{#PROGRESS}}
 <h2 id="sites">By site</h2>
 {{#MANY}}

@@ -1,6 +1,6 @@
 {{%AUTOESCAPE context="HTML"}}
-{{>ALERTS}}
 {{>PANEL}}
+{{>ALERTS}}
 {{>TABS}}
 <form class="filters" method="get" action="{{STUDY_URL}}/edits">
   <input type="hidden" name="state" value="{{STATE}}">
@@ -19,8 +19,8 @@
   {{#MANY_SITES}}<a href="{{STUDY_URL}}/sites">Edit reports by site</a>{{/MANY_SITES}}
 </div>
 {{#ANY}}
-<table class="card">
-  <thead><tr>{{#BULK}}<th><span class="unseen">Ticked</span></th>{{/BULK}}<th>Participant</th><th>Form</th><th>Item</th><th>Value</th><th>Finding</th>{{#OPEN}}<th>Age</th>{{/OPEN}}{{#CLOSED}}<th>Reason</th><th>By</th>{{/CLOSED}}<th><span class="unseen">Action</span></th></tr></thead>
+<table class="card queue">
+  <thead><tr>{{#BULK}}<th><span class="unseen">Ticked</span></th>{{/BULK}}<th>Participant</th><th class="record">Form</th><th>Item</th><th>Value</th><th>Finding</th>{{#OPEN}}<th>Age</th>{{/OPEN}}{{#CLOSED}}<th>Reason</th><th>By</th>{{/CLOSED}}<th><span class="unseen">Action</span></th></tr></thead>
   <tbody>
 {{/ANY}}
     {{#EDIT}}

@@ -2,6 +2,7 @@
 {{>IDENTITY}}
 {{#NOTHING}}<p class="empty">There is nothing to sign: a form must be saved, and not as a draft.</p>{{/NOTHING}}
 {{#OF_FORM}}
+<p class="note">To sign all of this participant's forms at once, <a href="{{CASEBOOK_URL}}/sign">sign the casebook</a>.</p>
 <table class="card">
   <thead><tr><th>Item</th><th>Answer</th></tr></thead>
   <tbody>

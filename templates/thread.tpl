@@ -6,7 +6,7 @@
 <form method="post" action="{{URL}}">
   <input type="hidden" name="csrf" value="{{CSRF}}">
   <label class="field">Your message <textarea id="words" name="words" rows="2"{{#FOCUS}} autofocus{{/FOCUS}}>{{TYPED:pre_escape}}</textarea></label>
-  <p class="filters">{{#BUTTON}}<button name="do" value="{{CODE}}">{{LABEL}}</button> {{/BUTTON}}</p>
+  <p class="filters">{{#BUTTON}}<button{{#FIRST}} class="primary"{{/FIRST}} name="do" value="{{CODE}}">{{LABEL}}</button> {{/BUTTON}}</p>
 </form>
 {{/REPLY}}
 {{#ASSIGN}}

@@ -10,25 +10,27 @@
 
 typedef struct {
     const char *name;
+    const char *summary;
     bool needs_site;
     unsigned permissions;
 } Role;
 
 /* Someone with several roles acts in the first that allows the act. */
 static const Role roles[] = {
-    {"investigator", true,
+    {"investigator", "enters, judges results and signs, at one site", true,
      MAY(READ) | MAY(ENTER) | MAY(JUDGE_SIGNIFICANCE) | MAY(ANSWER) | MAY(SIGN) | MAY(EXPORT)},
-    {"site", true, MAY(READ) | MAY(ANSWER) | MAY(ENTER) | MAY(EXPORT)},
-    {"manager", false,
+    {"site", "enters data and answers queries, at one site", true,
+     MAY(READ) | MAY(ANSWER) | MAY(ENTER) | MAY(EXPORT)},
+    {"manager", "resolves edits, imports and locks", false,
      MAY(READ) | MAY(ENTER) | MAY(ACKNOWLEDGE_ALERTS) | MAY(KEEP_RANGES) | MAY(QUERY) |
          MAY(REVIEW) | MAY(LOCK) | MAY(IMPORT) | MAY(EXPORT) | MAY(SEE_REPORT) |
          MAY(SEARCH_HISTORY)},
-    {"monitor", false,
+    {"monitor", "raises queries and verifies source data", false,
      MAY(READ) | MAY(QUERY) | MAY(VERIFY) | MAY(EXPORT) | MAY(SEE_REPORT) | MAY(SEARCH_HISTORY)},
-    {"statistician", false,
+    {"statistician", "sees the treatment, and prepares the reports", false,
      MAY(READ) | MAY(UNMASK) | MAY(EXPORT) | MAY(SEE_REPORT) | MAY(PREPARE_REPORT) |
          MAY(SEARCH_HISTORY)},
-    {"admin", false, MAY(MANAGE_ACCOUNTS)},
+    {"admin", "manages users and sites, and sees no trial data", false, MAY(MANAGE_ACCOUNTS)},
 };
 
 Actor actor_of_account(const Account *account)
@@ -116,6 +118,11 @@ const GPtrArray *actor_sites(Arena *arena, const Actor *actor, Permission permis
 const char *role_name(size_t index)
 {
     return index < G_N_ELEMENTS(roles) ? roles[index].name : NULL;
+}
+
+const char *role_summary(size_t index)
+{
+    return roles[index].summary;
 }
 
 bool grant_check(const Grant *grant, GError **error)

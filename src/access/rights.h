@@ -68,6 +68,9 @@ const GPtrArray *actor_sites(Arena *arena, const Actor *actor, Permission permis
 /* The name of each role in turn, then NULL. */
 const char *role_name(size_t index);
 
+/* What that role is for: "raises queries and verifies source data". */
+const char *role_summary(size_t index);
+
 /* Refuses an unknown role, and one of a site that names no site. */
 bool grant_check(const Grant *grant, GError **error);
 

@@ -6,6 +6,7 @@
 #include "base/share.h"
 #include "base/templates.h"
 #include "base/text.h"
+#include "web/menu.h"
 #include "web/route.h"
 #include "web/url.h"
 
@@ -25,43 +26,12 @@ bool pages_prepare(GError **error)
     return templates_load(error);
 }
 
-static void add_menu_link(const Page *page, const char *section, const Route *route,
-                          const char *url)
-{
-    const Route *current = page->request->route;
-    View *link = view_add(page->frame, section);
-    view_set(link, "NAME", route->menu);
-    view_set(link, "URL", url);
-    view_show(link, "CURRENT",
-              current && current->scope == route->scope &&
-                  (*route->path ? g_str_has_prefix(current->path, route->path) : !*current->path));
-}
-
-static void add_to_menu(const Page *page, const Route *route)
-{
-    const Request *request = page->request;
-    const Participant *participant = request->participant;
-    if (route->scope == SCOPE_STUDY && request->study &&
-        actor_role(&request->actor, route->permission, request->study->id, NULL))
-        add_menu_link(page, "STUDY_LINK", route, url_study(request, route->path));
-    else if (route->scope == SCOPE_PARTICIPANT && participant &&
-             request->route->scope == SCOPE_PARTICIPANT && request_may(request, route->permission))
-        add_menu_link(page, "TAB", route, url_participant(request, participant->code, route->path));
-    else if (route->scope == SCOPE_SIGNED_IN ||
-             (route->scope == SCOPE_INSTALLATION &&
-              actor_role(&request->actor, route->permission, route->any_study ? NULL : "", "")))
-        add_menu_link(page, "ACCOUNT_LINK", route, url_root(request, route->path));
-}
-
 static void fill_frame(const Page *page)
 {
     const Request *request = page->request;
     view_set_global(page->frame, "CSRF", form_token(request->arena, request->session));
     view_set_optional(page->frame, "USER", request->session->account->name);
-    for (const Route *const *table = route_tables; *table; table++)
-        for (const Route *route = *table; route->method; route++)
-            if (route->menu)
-                add_to_menu(page, route);
+    view_menus(request, page->frame);
     if (request->study) {
         view_set_global(page->frame, "STUDY_URL", url_study(request, ""));
         view_set_optional(page->frame, "STUDY", request->study->title);

@@ -19,9 +19,11 @@ struct Route {
     const char *path; /* after the scope's own; a * stands for one segment */
     Permission permission;
     void (*handler)(Request *request);
-    const char *menu; /* its name in the scope's menu, if it is there */
+    const char *menu;  /* its name in the scope's menu, if it is there */
+    const char *under; /* the path of the menu's entry that it belongs to, if not that above it */
     /* For a POST that brings a file: reads it, and sets the request's form and upload. */
     bool (*read_upload)(Request *request, GError **error);
+    bool seldom;    /* in the menu it comes after the daily work: in a study's, under More */
     bool any_study; /* with SCOPE_INSTALLATION: one study will do, and the handler keeps to it */
     bool secret;    /* what is posted is never held, nor shown again */
     bool api; /* below API_ROOT: a token stands for the sign-in, and the handler reads any body */

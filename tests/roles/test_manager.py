@@ -12,7 +12,7 @@ def settle(study, **values):
 def test_assigning_a_held_result_to_a_locked_casebook_names_the_lock(study):
     study.import_labs("A-1,V1,2020-01-17,ALT,37,U/L")
     study.lock(study.casebook().path).expect(303)
-    refused = settle(study, meant="A1").expect(403)
+    refused = settle(study, meant="A1").expect(422)
     assert "Nothing was changed for A1. The casebook is locked (manager" in refused.text
     assert refused.form("meant")["meant"] == "A1"
     assert "A-1" not in study.get("manager", "/reconciliation?list=names").text

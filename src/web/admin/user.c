@@ -53,7 +53,9 @@ static void view_role_choice(const Page *page)
     View *view = view_include(page->view, "ROLE_CHOICE", "admin_role.tpl");
     const char *chosen = request_control(request, "place");
     for (size_t i = 0; role_name(i); i++)
-        view_option(view, "ROLE", role_name(i), role_name(i), request_control(request, "role"));
+        view_option(view, "ROLE", role_name(i),
+                    arena_printf(arena, "%s: %s", role_name(i), role_summary(i)),
+                    request_control(request, "role"));
     EACH (const Study, study, administered_studies(request)) {
         View *group = view_add(view, "STUDY");
         view_set(group, "TITLE", study->title);
@@ -109,6 +111,7 @@ static void view_state(const Page *page, const Account *account)
     const char *expiry = store_link_expiry(request->db, request->arena, account);
     view_set_optional(view, "EXPIRY", instant_readable(request->arena, expiry));
     view_show(view, "NO_WAY_IN", !account->has_password && !expiry && !account->disabled);
+    view_show(view, "HISTORY", administers(request, ""));
     view_show(view, self ? "SELF" : "OTHER", true);
     view_show(view, actor_manages(&request->actor, account) ? "MANAGED" : "NOT_MANAGED", true);
     view_show(view, account->disabled ? "MAY_ENABLE" : "MAY_DISABLE", true);

@@ -3,11 +3,13 @@
 
 /* nginx gives addresses that end in /exports the time that a large file takes. */
 const Route audit_routes[] = {
-    {"GET", SCOPE_STUDY, "/history", MAY_SEARCH_HISTORY, show_search, .menu = "History"},
+    {"GET", SCOPE_STUDY, "/history", MAY_SEARCH_HISTORY, show_search, .menu = "History",
+     .seldom = true},
     {"POST", SCOPE_STUDY, "/history/exports", MAY_SEARCH_HISTORY, post_search_export,
      .secret = true},
     {"GET", SCOPE_STUDY, "/history/exports", MAY_SEARCH_HISTORY, .handler = show_search},
-    {"GET", SCOPE_STUDY, "/archive/exports", MAY_EXPORT, show_archive, .menu = "Archive"},
+    {"GET", SCOPE_STUDY, "/archive/exports", MAY_EXPORT, show_archive, .menu = "Archive",
+     .seldom = true},
     {"POST", SCOPE_STUDY, "/archive/exports", MAY_EXPORT, post_archive, .secret = true},
     {"GET", SCOPE_INSTALLATION, "/history", MAY_MANAGE_ACCOUNTS, show_search,
      .menu = "Account history"},

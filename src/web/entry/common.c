@@ -71,6 +71,7 @@ void page_confirm_saved(const Page *page)
         CHOICE("draft", "The draft is saved. It has not been checked yet."),
         CHOICE("proposed",
                "Your change is proposed to the site. It takes effect when they accept it."),
+        CHOICE("signed", "Your signature is recorded."),
         CHOICE("moved", "The form is moved here."),
         CHOICE("withdrawn", "The form is withdrawn."),
         {0},

@@ -124,6 +124,7 @@ static void add_actions(const Page *page, const FormPage *form_page)
     bool is_draft = !record_is_checked(record);
     View *actions = view_add(page->view, "ACTIONS");
     view_show(actions, is_draft ? "DRAFT" : "REASON", true);
+    view_show(actions, "VOIDS", record && values_get(record->marks, MARK_SIGNATURE));
     view_set(actions, "CHANGE_REASON", request_control(page->request, "change_reason"));
     view_set_optional(actions, "COMPLAINT", form_page->reason_complaint);
     view_show(actions, "PANELS",

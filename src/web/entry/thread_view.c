@@ -49,10 +49,16 @@ void view_thread(const Request *request, View *parent, const Participant *partic
     for (EditAction action = 0; action < DO_ASSIGN; action++) {
         if (!edit_allows(&request->actor, request->study, edit, action))
             continue;
-        view_option(reply = reply ? reply : view_add(view, "REPLY"), "BUTTON",
-                    edit_actions[action].code, edit_actions[action].label, NULL);
-        view_set(reply, "TYPED", request_control(request, "words"));
-        view_show(reply, "FOCUS", edit->kind >= KIND_ALERT || edit->state != EDIT_OPEN);
+        bool first = !reply;
+        if (first) {
+            reply = view_add(view, "REPLY");
+            view_set(reply, "TYPED", request_control(request, "words"));
+            view_show(reply, "FOCUS", edit->kind >= KIND_ALERT || edit->state != EDIT_OPEN);
+        }
+        View *button = view_add(reply, "BUTTON");
+        view_set(button, "CODE", edit_actions[action].code);
+        view_set(button, "LABEL", edit_actions[action].label);
+        view_show(button, "FIRST", first);
     }
     if (edit_allows(&request->actor, request->study, edit, DO_ASSIGN))
         view_assignees(request, view_add(view, "ASSIGN"), edit->site, edit->assigned_to);

@@ -99,12 +99,6 @@ static void view_visits(const Request *request, View *view)
         }
 }
 
-static RecordKey rival_key(LabRow row)
-{
-    return (RecordKey){row[LAB_RIVAL_VISIT], row[LAB_RIVAL_FORM],
-                       (int)text_to_count(row[LAB_RIVAL_NUMBER], 1)};
-}
-
 static void view_decision(const Request *request, View *view, const HeldResult *held)
 {
     LabRow row = lab_row_decode(request->arena, held->content);
@@ -121,9 +115,11 @@ static void view_decision(const Request *request, View *view, const HeldResult *
         view_tests(request, view, row);
     else if (kind == HOLD_VISIT || kind == HOLD_NO_VISIT)
         view_visits(request, view);
+    RecordKey rival = {row[LAB_RIVAL_VISIT], row[LAB_RIVAL_FORM],
+                       (int)text_to_count(row[LAB_RIVAL_NUMBER], 1)};
     if (kind == HOLD_CONFLICT)
         view_set(view, "RIVAL_URL",
-                 url_control(request, row[LAB_OWNER], rival_key(row), row[LAB_RIVAL_ITEM]));
+                 url_control(request, row[LAB_OWNER], rival, row[LAB_RIVAL_ITEM]));
     if (*row[LAB_OWNER] && kind != HOLD_TEST && kind != HOLD_VISIT)
         view_set_optional(view, "CASEBOOK_URL", url_participant(request, row[LAB_OWNER], ""));
 }
@@ -151,7 +147,9 @@ static void send_held(Request *request, const HeldResult *held, const GError *er
         view_decision(request, page.view, held);
     EACH (const HeldResult, row, rows)
         view_held(request, view_add(page.view, "ROW"), row);
-    page_send_with(&page, error && strstr(error->message, "reason") ? "reason" : NULL, error);
+    if (error)
+        page_error(&page, strstr(error->message, "reason") ? "reason" : NULL, error->message);
+    page_send(&page, error ? 422 : 200);
 }
 
 void show_held(Request *request)
@@ -167,15 +165,15 @@ static bool check_unlocked(const Request *request, const HeldResult *held,
 {
     Arena *arena = request->arena;
     HoldKind kind = held_kind(held);
-    if (settlement->choosing == CHOOSE_NOTHING || settlement->choosing >= CHOOSE_SET_ASIDE)
+    if (settlement->choosing != CHOOSE_ASSIGN)
         return true;
     LabRow row = lab_row_decode(arena, held->content);
     const char *owner = kind == HOLD_TEST || kind == HOLD_VISIT ? "" : row[LAB_OWNER];
     if (kind == HOLD_PARTICIPANT || kind == HOLD_OWNER)
         owner = participant_code_check(settlement->meant, NULL) ? settlement->meant : "";
-    Place place = store_place(request->db, arena, held->study, text_or(owner, NULL),
-                              kind == HOLD_CONFLICT ? rival_key(row) : (RecordKey){0});
-    const char *lock = lock_in_words(arena, place.locks, place.participant, place.record);
+    Place place =
+        store_place(request->db, arena, held->study, text_or(owner, NULL), (RecordKey){0});
+    const char *lock = lock_in_words(arena, place.locks, place.participant, NULL);
     return !lock || fail(error, ERROR_LOCKED, "Nothing was changed%s%s. %s", *owner ? " for " : "",
                          owner, lock);
 }

@@ -12,6 +12,8 @@ static void add_answers(const Page *page, const Sheet *sheet)
     Arena *arena = page->request->arena;
     const Section *section = NULL;
     view_show(page->view, "OF_FORM", true);
+    view_set(page->view, "CASEBOOK_URL",
+             url_participant(page->request, sheet->participant->code, ""));
     const GPtrArray *items = sheet_items(arena, sheet);
     EACH (const Item, item, items)
         if (item_has_data(item, sheet->values))
@@ -78,8 +80,9 @@ void post_signing(Request *request)
                        request_control(request, "meaning"), request_control(request, "seen")};
     if (sign(request->db, request->arena, &request->actor, request_target(request), &signing,
              &error))
-        respond_redirect(request, request->key.form ? url_record(request, code, request->key, "")
-                                                    : url_participant(request, code, ""));
+        respond_redirect(request, request->key.form
+                                      ? url_record(request, code, request->key, "?saved=signed")
+                                      : url_participant(request, code, "?saved=signed"));
     else if (error->code == ERROR_DENIED || error->code == ERROR_TOO_FAST ||
              error_is_for_page(request, error))
         send_signing(request, error);

@@ -3,7 +3,8 @@
 #include "base/text.h"
 #include "crf/typing.h"
 
-const char *answer_in_words(Arena *arena, const Sheet *sheet, const Item *item)
+/* The answer with its unit and all that was said about it. */
+static const char *answer_in_words(Arena *arena, const Sheet *sheet, const Item *item)
 {
     GString *words = arena_string(arena);
     const Field *value = values_get(sheet->values, item->id);
