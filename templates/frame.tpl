@@ -42,7 +42,7 @@
   {{#TAB}}<a href="{{URL}}"{{#CURRENT}} aria-current="page"{{/CURRENT}}>{{NAME}}</a>{{/TAB}}
   {{#LATER_TAB}}<a href="{{URL}}"{{#CURRENT}} aria-current="page"{{/CURRENT}}>{{NAME}}</a>{{/LATER_TAB}}
   {{#HAS_TABS}}</nav>{{/HAS_TABS}}
-  {{#HAS_CONFIRMATION}}<p class="banner done" role="status">{{CONFIRMATION}}</p>{{/HAS_CONFIRMATION}}
+  {{#HAS_CONFIRMATION}}<p class="banner done" role="status">{{CONFIRMATION}}{{#ONWARD}} <a href="{{URL}}">{{NAME}}</a>{{/ONWARD}}</p>{{/HAS_CONFIRMATION}}
   {{#HELD}}
   <p class="banner warning" role="status">
     <strong>Not saved yet.</strong> This is what you had typed when your sign-in ended. Look it over and save it.

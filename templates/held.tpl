@@ -1,6 +1,8 @@
 {{%AUTOESCAPE context="HTML"}}
 <form class="panel" method="post" action="{{URL}}" autocomplete="off">
   <input type="hidden" name="csrf" value="{{CSRF}}">
+  {{! Enter would press the first button, and so decide for the user. A disabled one stops that. }}
+  {{#CONFLICT}}<input type="submit" hidden disabled>{{/CONFLICT}}
   <p class="lead breaks">{{CAUSE}}</p>
   {{#IS_OPEN}}
   <p class="links">

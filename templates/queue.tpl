@@ -48,6 +48,8 @@
 {{#BULK}}
 <form class="card" id="bulk" method="post" action="{{BULK_URL}}">
   <h2>With the ticked edits</h2>
+  {{! Enter would press the first button, and so decide for the user. A disabled one stops that. }}
+  <input type="submit" hidden disabled>
   <input type="hidden" name="csrf" value="{{CSRF}}">
   <div class="filters">
     <label class="field grow">Message for each <input name="words" value="{{WORDS}}"></label>

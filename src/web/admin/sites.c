@@ -1,5 +1,5 @@
 /* The page on which the studies' sites are added and changed. */
-#include "access/sites.h"
+#include "capture/sites.h"
 #include "base/text.h"
 #include "store/studies.h"
 #include "web/admin/pages.h"

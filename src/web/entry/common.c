@@ -4,6 +4,7 @@
 #include "capture/capture.h"
 #include "store/studies.h"
 #include "web/entry/masking.h"
+#include "web/entry/next_form.h"
 
 /* A page that was opened just before an amendment is still saved as what it showed. */
 static const Study *version_of_typing(const Request *request)
@@ -79,6 +80,8 @@ void page_confirm_saved(const Page *page)
     int position = choice_position(done, request_query(page->request, "saved"), -1);
     if (position >= 0)
         page_confirm(page, done[position].label);
+    if (text_equal(request_query(page->request, "saved"), "signed"))
+        page_offer_next_form(page, FORMS_TO_SIGN);
 }
 
 void view_status(View *view, const Record *record)

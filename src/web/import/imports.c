@@ -10,11 +10,11 @@ enum {
     PAGE_SIZE = 25
 };
 
-const Choice import_kinds[] = {CHOICE("participants", "Participants"),
-                               CHOICE("labs", "Lab results as a table"),
-                               CHOICE("hl7", "Lab results as HL7"),
-                               CHOICE("sdtm", "SDTM domains as a ZIP archive"),
-                               {0}};
+static const Choice import_kinds[] = {CHOICE("participants", "Participants"),
+                                      CHOICE("labs", "Lab results as a table"),
+                                      CHOICE("hl7", "Lab results as HL7"),
+                                      CHOICE("sdtm", "SDTM domains as a ZIP archive"),
+                                      {0}};
 
 static bool spans_sites(const Request *request, GError **error)
 {

@@ -25,9 +25,6 @@ bool request_is_for_arms(const Request *request);
 /* The list of imports that the request is at, then `tail`. */
 const char *url_imports(const Request *request, const char *tail);
 
-/* By ImportKind; ends with a NULL code. */
-extern const Choice import_kinds[];
-
 /* Sets STATE, STATE_CLASS, NAME, KIND, USER, TIME and URL. */
 void view_job(const Request *request, View *view, const ImportJob *job);
 

@@ -52,7 +52,7 @@ static SiteChoice site_choice(const Request *request)
         url_study(request, arena_printf(request->arena, REPORT_PATH "?%s", query->str))};
 }
 
-void show_report(Request *request)
+static void send_report(Request *request)
 {
     g_autoptr(GError) error = NULL;
     const Report *report = requested_report(request, "page");
@@ -68,6 +68,14 @@ void show_report(Request *request)
     page_asset(&page, "chart.css");
     view_set(page.view, "REPORT", html->str);
     page_send(&page, 200);
+}
+
+void show_report(Request *request)
+{
+    if (*request_query(request, "shells"))
+        send_report(request);
+    else
+        answer_at_length(request, send_report);
 }
 
 static void send_file(Request *request)

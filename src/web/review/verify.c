@@ -3,6 +3,7 @@
 #include "capture/review.h"
 #include "store/edits.h"
 #include "web/entry/common.h"
+#include "web/entry/next_form.h"
 #include "web/review/pages.h"
 #include "web/review/values_view.h"
 #include "web/url.h"
@@ -51,10 +52,12 @@ static void send_review(Request *request, const GError *error)
         add_edits(request, view, edits, item);
     }
     view_show(page.view, "VERIFIES", verifies);
-    if (*request_query(request, "saved"))
-        page_confirm(&page, text_equal(request_query(request, "saved"), "query")
-                                ? "The query is in the queue."
-                                : "The verification is recorded.");
+    if (text_equal(request_query(request, "saved"), "query")) {
+        page_confirm(&page, "The query is in the queue.");
+    } else if (*request_query(request, "saved")) {
+        page_confirm(&page, "The verification is recorded.");
+        page_offer_next_form(&page, FORMS_TO_VERIFY);
+    }
     page_send_with(&page, NULL, error);
 }
 

@@ -1,4 +1,4 @@
-#include "access/sites.h"
+#include "capture/sites.h"
 
 #include "access/line.h"
 #include "base/error.h"
