@@ -1,5 +1,6 @@
 """The fixtures that docs/testing.md describes."""
 
+import atexit
 import itertools
 import os
 import shutil
@@ -23,7 +24,7 @@ from support.stacks import assert_no_sanitizer_report, running_stack  # noqa: E4
 serial = itertools.count(1)
 
 
-def pytest_configure(config):
+def pytest_configure():
     """Temporary files go to memory if there is room: a commit then waits for no disk."""
     if "TMPDIR" in os.environ or not os.access("/dev/shm", os.W_OK):
         return
@@ -31,7 +32,7 @@ def pytest_configure(config):
     if memory.f_bavail * memory.f_frsize > 4 << 30 and not memory.f_flag & os.ST_NOEXEC:
         folder = tempfile.mkdtemp(dir="/dev/shm")
         os.chmod(folder, 0o1777)
-        config.add_cleanup(lambda: shutil.rmtree(folder, ignore_errors=True))
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)  # after pytest's own tidying
         os.environ["TMPDIR"] = tempfile.tempdir = folder
 
 
