@@ -1,6 +1,8 @@
 """Each of the doctor's findings: break the thing, find it, and follow the printed mend."""
 
 import shutil
+import socket
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -76,8 +78,9 @@ def test_the_database_and_its_account(sound, damage, verdict, words):
     ("max_connections", 11), ("max_prepared_stmt_count", 2000)])
 def test_a_setting_that_can_be_changed_at_once(sound, name, value):
     [[before]] = sound.sql(f"SELECT @@global.{name}")
-    sound.service.stop()  # its connections would use up a low limit
-    sound.stack.program.stop()
+    if name in ("max_connections", "max_prepared_stmt_count"):  # the programs would use them up
+        sound.service.stop()
+        sound.stack.program.stop()
     sound.sql(f"SET GLOBAL {name} = {value}")
     try:
         [finding] = [found for found in sound.doctor() if name in found.text]
@@ -164,4 +167,16 @@ def test_a_damaged_template(sound):
 def test_a_program_that_is_not_running(sound):
     assert sound.service.stop() == 0
     assert "systemctl restart" in only_finding(sound, "FAULT", "Cannot connect").mend[-1]
+    with socket.socket(socket.AF_UNIX) as other, ThreadPoolExecutor() as pool:
+        other.bind(str(sound.socket))
+        other.listen()
+        other.settimeout(120)
+        pool.submit(lambda: other.accept()[0].close())
+        assert "Casebook does not answer there" in sound.doctor()[0].text
     sound.service.start()
+
+
+def test_unix_users_that_do_not_exist(sound):
+    done = sound.cli("doctor", "--unix-user", "absent", "--web-user", "missing")
+    assert done.returncode == 1 and "useradd --system --user-group absent" in done.stdout
+    assert "no Unix user missing" in done.stdout

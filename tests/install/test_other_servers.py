@@ -27,7 +27,7 @@ def about_the_database(installation):
 
 def test_settings_that_take_a_restart(server, new_installation):
     unsafe = ["--log-bin=binlog", "--sync-binlog=0", "--innodb-doublewrite=0",
-              "--innodb-flush-method=nosync"]
+              "--innodb-flush-method=nosync", "--innodb-force-recovery=1"]
     with server(*unsafe) as stack:
         installation = new_installation(stack)
         assert installation.init().returncode == 0
@@ -35,7 +35,8 @@ def test_settings_that_take_a_restart(server, new_installation):
         findings = about_the_database(installation)
     assert {(finding.verdict, finding.text.split()[0]) for finding in findings} == {
         ("FAULT", name) for name in
-        ("innodb_doublewrite", "innodb_flush_method", "sync_binlog", "binlog_format")}
+        ("innodb_doublewrite", "innodb_flush_method", "innodb_force_recovery", "sync_binlog",
+         "binlog_format")}
     lines = [f"--{line.replace(' ', '')}" for finding in findings for line in finding.settings]
     with server(*unsafe, "--binlog-format=STATEMENT", *lines):
         assert about_the_database(installation) == []
