@@ -1,8 +1,10 @@
 """init and the doctor on MariaDB servers that are started otherwise: over TLS, unsafely, or as a
 Galera node. All listen on loopback."""
 
+import os
 import subprocess
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -10,6 +12,7 @@ import pytest
 from stack import Stack, claim_port, find_command
 from support.installation import IS_ROOT
 from support.own_nginx import make_certificate
+from support.stacks import SMALL_DATABASE, copy_prepared
 
 GALERA = Path("/usr/lib/galera/libgalera_smm.so")
 
@@ -17,12 +20,36 @@ GALERA = Path("/usr/lib/galera/libgalera_smm.so")
 @pytest.fixture(scope="module")
 def server(installed_binary):
     """server(options) starts it, each time on the same data."""
+    @contextmanager
+    def start(*options):
+        stack = Stack(Path(folder), installed_binary, database_options=(*SMALL_DATABASE, *options))
+        try:
+            stack.database.start()
+            yield stack
+        finally:
+            stack.database.stop()
+
     with tempfile.TemporaryDirectory(prefix="casebook-") as folder:
-        yield lambda *options: Stack(Path(folder), installed_binary, database_options=options)
+        (copy_prepared(Path(folder)) / "tmp").mkdir()
+        yield start
 
 
 def about_the_database(installation):
     return [found for found in installation.doctor() if "casebook.sock" not in found.text]
+
+
+def init_on_a_terminal(installation, typed, **options):
+    """Its exit status."""
+    keyboard, terminal = os.openpty()
+    with subprocess.Popen([*installation.command, *installation.init_arguments(**options)],
+                          env=installation.stack.env, stdin=terminal, stderr=subprocess.PIPE,
+                          start_new_session=True) as process:
+        assert process.stderr.read1() == b"MariaDB's password for dba: "
+        os.write(keyboard, typed)
+        process.communicate()
+    os.close(keyboard)
+    os.close(terminal)
+    return process.returncode
 
 
 def test_settings_that_take_a_restart(server, new_installation):
@@ -59,6 +86,7 @@ def test_a_host_over_tls_with_an_administrators_password(server, new_installatio
         assert "Access denied" in remote.init(**options).stderr
         done = remote.init(**options, admin_password_file=password)
         assert done.returncode == 0 and "/link/" in done.stdout, done.stderr
+        assert init_on_a_terminal(remote, password.read_bytes(), **options) == 0
         assert about_the_database(remote) == []
         if IS_ROOT:
             tls.certificate.chmod(0o600)
