@@ -20,6 +20,8 @@ static void record_amendment(Db *db, const Work *work)
     GString *changes = arena_string(arena);
     EACH (const char, line, work->amendment->differences)
         change_append(changes, &(Change){.action = "amend", .detail = line});
+    change_append(changes, &(Change){.action = "study-loaded",
+                                     .detail = study_fingerprint(arena, work->study->files)});
     HistoryEntry entry = {.chain = study_chain(arena, work->study->id),
                           .user = work->actor->name,
                           .role = work->role,

@@ -128,6 +128,10 @@ def test_an_inserted_row_is_named(own):
      "ninds: the normal range of central ALT, 7 to 450 U/L.* the history says ''"),
     ("UPDATE normal_range SET withdrawn = 0 WHERE test = 'AST'", "range of central AST, 7 to 40"),
     ("DELETE FROM normal_range WHERE test = 'ALP'", "ALP, .* the history says 'in force'"),
+    ("UPDATE study_file SET content = CONCAT(content, 'second_factor: required') "
+     "WHERE path = 'study.yaml'",
+     "halt-c: the files of version 1 are not those that were loaded"),
+    ("DELETE FROM study_file WHERE path = 'library/grades.yaml'", "ninds: the files of version 1"),
 ])
 def test_what_disagrees_with_the_history_is_named(own, statement, expected):
     own.sql(statement)
