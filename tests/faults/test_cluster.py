@@ -9,6 +9,7 @@ import pytest
 
 from client import Client, form_path, participant_path
 from faults.cluster import Cluster, status
+from faults.hanging import hung, takes_long
 from faults.ledger import Ledger
 from faults.settings import configured
 from faults.verdict import assert_nothing_is_lost, connect
@@ -144,13 +145,25 @@ def test_many_writers_on_one_participant_from_two_nodes(cluster):
     assert_nothing_is_lost(cluster.nodes[2], ledger)
 
 
+def commits(node):
+    return int(status(node, "wsrep_local_commits"))
+
+
+@takes_long
+def test_a_node_that_hangs_is_left_and_returned_to(cluster):
+    first, ledger = cluster.nodes[0], Ledger(cluster.client("site01", 0))
+    with ledger.writing(writers=4):
+        ledger.wait_for_more()
+        with hung(first.database):
+            ledger.wait_for_more(32)
+        before = commits(first)
+        ledger.wait_for(lambda: commits(first) > before + 32)
+    assert_nothing_is_lost(first, ledger)
+
+
 def test_a_node_and_a_process_are_killed_under_load(cluster):
     first, second, third = cluster.nodes
     ledger = Ledger(cluster.client("site01"))
-
-    def commits(node):
-        return int(status(node, "wsrep_local_commits"))
-
     before = [commits(first), commits(second)]
     with ledger.writing():
         ledger.wait_for(lambda: min(commits(first) - before[0], commits(second) - before[1]) > 16)
@@ -160,7 +173,6 @@ def test_a_node_and_a_process_are_killed_under_load(cluster):
         ledger.wait_for_more(48)
     assert any(save.lost_answers for save in ledger.saves)
     for node in (second, third):
-        node.sql("SET wsrep_sync_wait = 1; SELECT COUNT(*) FROM study")
         counts = assert_nothing_is_lost(node, ledger)
     print(f"A node and a process killed: {dict(counts)}")
 

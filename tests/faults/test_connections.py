@@ -1,12 +1,11 @@
 """Connections that time out, hang or break, and writers who meet."""
 
-import os
-import signal
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from faults.cluster import status
+from faults.hanging import hung, takes_long
 from faults.settings import configured, serving
 from faults.verdict import assert_nothing_is_lost, connect
 from service import wait_until
@@ -161,16 +160,12 @@ def test_hosts_are_read_in_every_notation(stack, relay):
     assert relay.connections == 1
 
 
-@pytest.mark.skipif("CASEBOOK_KILLS" not in os.environ,
-                    reason="it waits 25 seconds; CASEBOOK_KILLS turns it on")
+@takes_long
 def test_writers_are_answered_while_the_database_hangs(stack, ledger):
     with ledger.writing():
         ledger.wait_for_more(32)
-        os.kill(stack.database.pid, signal.SIGSTOP)
-        try:
+        with hung(stack.database):
             ledger.wait_for(lambda: ledger.statuses[503] >= 16)
-        finally:
-            os.kill(stack.database.pid, signal.SIGCONT)
         ledger.wait_for_more(32)
     assert set(ledger.statuses) == {303, 503}
     assert_nothing_is_lost(stack, ledger)

@@ -9,7 +9,8 @@ import full_form
 
 def connect(stack):
     return pymysql.connect(unix_socket=str(stack.database_socket), user=stack.database_user,
-                           database="casebook", charset="utf8mb4", autocommit=True)
+                           database="casebook", charset="utf8mb4", autocommit=True,
+                           init_command="SET wsrep_sync_wait = 1")  # a node catches up first
 
 
 def typed_texts(content):
