@@ -5,7 +5,10 @@
 
 #include <errmsg.h>
 #include <mysqld_error.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
 #include <stdatomic.h>
+#include <sys/socket.h>
 
 enum {
     CONNECT_SECONDS = 3,
@@ -63,6 +66,20 @@ static void require_tls(MYSQL *mysql, const Config *config)
     mysql_options(mysql, MYSQL_OPT_SSL_VERIFY_SERVER_CERT, &yes);
 }
 
+/* A machine that loses its power closes no connection. Imports and commands wait without limit for
+ * a statement, so the kernel must notice, in half a minute. A Unix socket refuses all this. */
+static void watch_peer(int socket)
+{
+    static const struct {
+        int level, name, value;
+    } options[] = {{SOL_SOCKET, SO_KEEPALIVE, 1},
+                   {IPPROTO_TCP, TCP_KEEPIDLE, 10},
+                   {IPPROTO_TCP, TCP_KEEPINTVL, 5},
+                   {IPPROTO_TCP, TCP_USER_TIMEOUT, 30 * 1000}};
+    for (size_t i = 0; i < G_N_ELEMENTS(options); i++)
+        (void)setsockopt(socket, options[i].level, options[i].name, &options[i].value, sizeof(int));
+}
+
 static bool run(MYSQL *mysql, const char *sql)
 {
     return mysql_real_query(mysql, sql, strlen(sql)) == 0;
@@ -117,6 +134,7 @@ static const char *open_host(Arena *arena, Connection *connection, const Config 
         return mysql_error(mysql);
     if (config->database.tls_ca && !mysql_get_ssl_cipher(mysql))
         return "The server does not offer TLS";
+    watch_peer(mysql_get_socket(mysql));
     return run(mysql, session_settings) ? check_node(arena, connection) : mysql_error(mysql);
 }
 
@@ -125,7 +143,7 @@ static const char *host_in_words(Arena *arena, const DatabaseHost *host)
     return host->port ? arena_printf(arena, "%s port %d", host->name, host->port) : host->name;
 }
 
-/* The positions are those of the hosts that are not being avoided, then the others'. */
+/* It goes through the list twice: the second time for the hosts that are being avoided. */
 static bool open_any(Arena *arena, Connection *connection, const Config *config,
                      const GPtrArray *hosts, unsigned wait_seconds, GString *causes)
 {

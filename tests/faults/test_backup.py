@@ -5,9 +5,6 @@ import shutil
 import subprocess
 from dataclasses import replace
 
-from accounts import ensure_logins
-from client import Client
-from faults.ledger import Ledger
 from faults.settings import change_settings
 from faults.verdict import assert_nothing_is_lost, examine
 from stack import CHECKOUT
@@ -66,10 +63,8 @@ def rows_of(export, participants):
             for name in export.files if "participant" in export.header(name)}
 
 
-def test_a_backup_made_while_writing_restores_into_an_empty_server(new_stack, tmp_path):
-    stack = new_stack()
+def test_a_backup_made_while_writing_restores_into_an_empty_server(stack, ledger, tmp_path):
     machine = Machine(stack, tmp_path)
-    ledger = Ledger(Client(stack.url).sign_in("site01", ensure_logins(stack)["site01"].password))
     machine.run(documented("The key and the configuration"))
     with ledger.writing():
         ledger.wait_for_more(64)

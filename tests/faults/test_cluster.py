@@ -16,12 +16,13 @@ from faults.verdict import assert_nothing_is_lost, connect
 from import_page import as_csv, confirm, finished, upload
 from service import wait_until
 from stack import PROGRAM_USER
+from support.stacks import BINARY
 
 
 @pytest.fixture(scope="module")
-def cluster(session_stack):
+def cluster():
     with (tempfile.TemporaryDirectory(prefix="casebook-") as folder,
-          Cluster(Path(folder), session_stack.binary).running() as running):
+          Cluster(Path(folder), BINARY).running() as running):
         yield running
 
 

@@ -1,6 +1,7 @@
 """Connections that time out, hang or break, and writers who meet."""
 
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -127,6 +128,16 @@ def test_a_silent_host_is_not_waited_for_again_and_again(stack, relay, ledger):
     assert 1 <= relay.connections < 4  # each of the 8 threads would make one
     assert f"Passing over the database at 127.0.0.1 port {relay.port}" in (
         stack.program.log.read_text())
+
+
+def test_the_kernel_watches_for_a_vanished_host(stack, relay):
+    def probe_is_due_soon():
+        rows = map(str.split, Path("/proc/net/tcp").read_text().splitlines())
+        timers = [row[5].split(":") for row in rows if row[2].endswith(f":{relay.port:04X}")]
+        return any(kind == "02" and int(hundredths, 16) <= 1000 for kind, hundredths in timers)
+
+    with serving(stack, database={"host": relay.address}):
+        assert wait_until(probe_is_due_soon, 30)
 
 
 def test_a_server_without_tls_is_told_nothing(stack, relay, tmp_path):

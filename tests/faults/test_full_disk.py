@@ -8,9 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from accounts import ensure_logins
-from client import Client
-from faults.ledger import Ledger
 from faults.verdict import assert_nothing_is_lost
 from service import Service, StackError
 
@@ -60,9 +57,7 @@ def database_on(stack, disk, holder):
                    [*inside, *command, f"--datadir={disk}/mariadb", f"--tmpdir={disk}"], answers)
 
 
-def test_a_full_disk_refuses_saves_until_there_is_room(new_stack):
-    stack = new_stack()
-    ledger = Ledger(Client(stack.url).sign_in("site01", ensure_logins(stack)["site01"].password))
+def test_a_full_disk_refuses_saves_until_there_is_room(stack, ledger):
     disk = stack.directory / "disk"
     with small_disk(disk) as holder:
         database = database_on(stack, disk, holder)

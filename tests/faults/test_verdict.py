@@ -4,9 +4,6 @@ from dataclasses import replace
 
 import pytest
 
-from accounts import ensure_logins
-from client import Client
-from faults.ledger import Ledger
 from faults.verdict import assert_nothing_is_lost, examine
 
 RECORD = "visit = 'W48' AND participant_id = (SELECT id FROM participant WHERE code = '{0}')"
@@ -34,9 +31,7 @@ def casebook(ledger):
     return correction
 
 
-def test_each_kind_of_damage_is_named(new_stack):
-    stack = new_stack()
-    ledger = Ledger(Client(stack.url).sign_in("site01", ensure_logins(stack)["site01"].password))
+def test_each_kind_of_damage_is_named(stack, ledger):
     damaged = {fault: casebook(ledger).participant for fault in DAMAGE}
     refused, overwriting = casebook(ledger), casebook(ledger)
     assert_nothing_is_lost(stack, ledger)
