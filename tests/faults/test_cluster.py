@@ -124,18 +124,17 @@ def test_an_import_past_the_write_set_limit_is_refused_whole(cluster):
     def preview():
         return finished(upload(manager, "/studies/halt-c/imports", "a.csv", results, kind="labs"))
 
-    def is_imported():
-        return bool(cluster.nodes[2].sql("SET wsrep_sync_wait = 1; "
-                                         "SELECT 1 FROM history WHERE chain LIKE '%/imported'"))
+    def results_kept():  # they name no visit, so they wait for a person
+        return cluster.nodes[2].sql("SET wsrep_sync_wait = 1; SELECT COUNT(*) FROM held_result")
 
     for name, limit in (("wsrep_max_ws_size", 30_000), ("wsrep_max_ws_rows", 150)):
         ready = preview()
         everywhere(f"{name} = {limit}")
         refusal = confirm(ready).text
         everywhere(f"{name} = DEFAULT")
-        assert "Split the file" in refusal and not is_imported()
+        assert "Split the file" in refusal and results_kept() == [["0"]]
     confirm(preview())
-    assert is_imported()
+    assert results_kept() == [["84"]]
 
 
 def test_many_writers_on_one_participant_from_two_nodes(cluster):
