@@ -23,8 +23,9 @@
   {{#ADMINISTRATION}}
   <section class="card">
     <h2>Administration</h2>
-    <p class="links">{{#LINK}}<a href="{{URL}}">{{NAME}}</a> {{/LINK}}</p>
+    <p>Add a user, give a role, reset a password, or add a site.</p>
+    <p class="links"><a href="{{PREFIX}}/admin/new-user">Add a user</a> <a href="{{PREFIX}}/admin/users">Find a user</a></p>
   </section>
   {{/ADMINISTRATION}}
 </div>
-{{#NO_STUDIES}}<p class="empty">Your roles give you no study's data to see. An administrator can give you a role in a study.</p>{{/NO_STUDIES}}
+{{#NO_STUDIES}}<p class="empty">You have no role in any study that is open to you. Ask your administrator for one.</p>{{/NO_STUDIES}}

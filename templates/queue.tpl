@@ -14,7 +14,7 @@
   <button>Filter</button>
 </form>
 <div class="toolbar">
-  <p class="links"><strong>{{TOTAL}} edit{{#PLURAL}}s{{/PLURAL}}</strong> {{#COUNT}}<a href="{{URL}}">{{LABEL}}: {{NUMBER}}</a> {{/COUNT}}</p>
+  <p class="links"><strong>{{TOTAL}} edit{{#PLURAL}}s{{/PLURAL}}</strong> {{#OF_WHICH}}<span class="note">of which</span> {{/OF_WHICH}}{{#OTHER_KINDS}}<span class="note">Other kinds</span> {{/OTHER_KINDS}}{{#COUNT}}<a href="{{URL}}">{{LABEL}}: {{NUMBER}}</a> {{/COUNT}}</p>
   {{#HAS_ONE_SITE}}<a href="{{STUDY_URL}}/sites/{{ONE_SITE}}/edit-report">Edit report of site {{ONE_SITE}}</a>{{/HAS_ONE_SITE}}
   {{#MANY_SITES}}<a href="{{STUDY_URL}}/sites">Edit reports by site</a>{{/MANY_SITES}}
 </div>

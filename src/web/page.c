@@ -6,6 +6,7 @@
 #include "base/share.h"
 #include "base/templates.h"
 #include "base/text.h"
+#include "web/long_work.h"
 #include "web/menu.h"
 #include "web/route.h"
 #include "web/url.h"
@@ -158,4 +159,16 @@ void page_send_with(const Page *page, const char *control, const GError *error)
     } else {
         respond_error(page->request, error);
     }
+}
+
+void answer_at_length(Request *request, void (*answer)(Request *request))
+{
+    g_autoptr(GError) error = NULL;
+    if (!long_work_begin(request, &error)) {
+        respond_error(request, error);
+        response_header(request, "Retry-After", "60");
+        return;
+    }
+    answer(request);
+    long_work_end();
 }

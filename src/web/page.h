@@ -52,6 +52,9 @@ bool error_is_for_page(Request *request, const GError *error);
 /* Sends the page, with the error at `control` if there is one that the user can mend there. */
 void page_send_with(const Page *page, const char *control, const GError *error);
 
+/* Writing files takes long. Runs `answer` if there is room for that, and else answers 429. */
+void answer_at_length(Request *request, void (*answer)(Request *request));
+
 void respond_problem(Request *request, int status, const char *title, const char *message);
 
 /* A problem, with a button that sends the posted form again. */

@@ -4,7 +4,6 @@
 #include "web/account/pages.h"
 #include "web/page.h"
 #include "web/review/waiting.h"
-#include "web/route.h"
 #include "web/url.h"
 
 static void add_study(const Page *page, const StudySummary *summary)
@@ -22,28 +21,12 @@ static void add_study(const Page *page, const StudySummary *summary)
             view_waiting(request->arena, view_add(view, "WAITING"), waiting);
 }
 
-/* The pages of the whole installation that the user may open. */
-static void add_administration(const Page *page)
-{
-    const Request *request = page->request;
-    View *view = NULL;
-    for (const Route *const *table = route_tables; *table; table++)
-        for (const Route *route = *table; route->method; route++)
-            if (route->menu && route->scope == SCOPE_INSTALLATION &&
-                actor_role(&request->actor, route->permission, route->any_study ? NULL : "", "")) {
-                view = view ? view : view_add(page->view, "ADMINISTRATION");
-                View *link = view_add(view, "LINK");
-                view_set(link, "NAME", route->menu);
-                view_set(link, "URL", url_root(request, route->path));
-            }
-}
-
 void show_home(Request *request)
 {
-    Page page = page_new(request, "home.tpl", "Studies");
+    Page page = page_new(request, "home.tpl", "Start");
     page_asset(&page, "overview.css");
-    add_administration(&page);
-    bool any = false;
+    bool any = actor_role(&request->actor, MAY_MANAGE_ACCOUNTS, NULL, "");
+    view_show(page.view, "ADMINISTRATION", any);
     const GPtrArray *studies = store_studies(request->db, request->arena);
     EACH (const StudySummary, study, studies)
         if (actor_role(&request->actor, MAY_READ, study->id, NULL)) {

@@ -4,7 +4,6 @@
 #include "base/zip_writer.h"
 #include "web/audit/pages.h"
 #include "web/entry/common.h"
-#include "web/long_work.h"
 
 void show_archive(Request *request)
 {
@@ -27,13 +26,14 @@ static bool send_archive(Request *request, const char *site, GError **error)
            respond_download(request, zip, "application/zip", name, error);
 }
 
-void post_archive(Request *request)
+static void answer_with_archive(Request *request)
 {
     g_autoptr(GError) error = NULL;
-    if (long_work_begin(request, &error)) {
-        send_archive(request, request_control(request, "site"), &error);
-        long_work_end();
-    }
-    if (error)
+    if (!send_archive(request, request_control(request, "site"), &error))
         respond_error(request, error);
+}
+
+void post_archive(Request *request)
+{
+    answer_at_length(request, answer_with_archive);
 }

@@ -9,7 +9,6 @@
 #include "exchange/audit/entry_view.h"
 #include "web/audit/pages.h"
 #include "web/entry/masking.h"
-#include "web/long_work.h"
 #include "web/page.h"
 #include "web/params.h"
 #include "web/route.h"
@@ -163,14 +162,15 @@ static bool send_csv(Request *request, const HistorySearch *search, GError **err
                             "text/csv; charset=utf-8", name, error);
 }
 
-void post_search_export(Request *request)
+static void answer_with_csv(Request *request)
 {
     g_autoptr(GError) error = NULL;
     HistorySearch search;
-    if (read_search(request, &search, &error) && long_work_begin(request, &error)) {
-        send_csv(request, &search, &error);
-        long_work_end();
-    }
-    if (error)
+    if (!read_search(request, &search, &error) || !send_csv(request, &search, &error))
         respond_error(request, error);
+}
+
+void post_search_export(Request *request)
+{
+    answer_at_length(request, answer_with_csv);
 }

@@ -57,7 +57,7 @@ const char *record_title(Arena *arena, const Study *study, RecordKey key)
 {
     const Form *form = study_form(study, key.form);
     const char *title = form ? form->title : key.form;
-    if (key.number > 1)
+    if (key.number > 1 || (form && form->repeats && !form->visits))
         title = arena_printf(arena, "%s (%s)", title, entry_name(arena, form, key.number));
     return text_given(key.visit)
                ? arena_printf(arena, "%s, %s", title, study_visit_name(arena, study, key.visit))
@@ -113,4 +113,22 @@ const GPtrArray *request_chosen_sites(const Request *request)
     if (actor_role(&request->actor, MAY_READ, request->study->id, site))
         g_ptr_array_add(sites, (char *)site);
     return sites;
+}
+
+void view_visit_options(Arena *arena, View *view, const char *name, const Study *study,
+                        const Form *form, const char *chosen)
+{
+    enum {
+        OCCASIONS_OFFERED = 20
+    };
+    EACH (const Visit, visit, study->visits)
+        for (int occasion = 1; occasion <= (visit->repeats ? OCCASIONS_OFFERED : 1); occasion++) {
+            const char *code =
+                visit->repeats ? arena_printf(arena, "%s.%d", visit->id, occasion) : visit->id;
+            if (study_offers(study, form, code))
+                view_option(
+                    view, name, code,
+                    arena_printf(arena, "%s %s", code, study_visit_name(arena, study, code)),
+                    chosen);
+        }
 }

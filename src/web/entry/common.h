@@ -48,3 +48,7 @@ void view_site_options(const Request *request, View *view, Permission permission
 
 /* The actor's sites, narrowed to the one that the query's `site` names. */
 const GPtrArray *request_chosen_sites(const Request *request);
+
+/* The visits at which the study offers this form, as options of the section `name`. */
+void view_visit_options(Arena *arena, View *view, const char *name, const Study *study,
+                        const Form *form, const char *chosen);

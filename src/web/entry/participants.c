@@ -53,7 +53,9 @@ static void add_participant(const Page *page, const Participant *participant, Pr
     view_set(view, "SITE_ID", participant->site);
     view_set(view, "INITIALS", participant->facts[FACT_INITIALS]);
     view_set(view, "SEX", choice_label(sex ? sex->choices : NULL, participant->facts[FACT_SEX]));
-    view_set(view, "ENROLLED", participant->facts[FACT_ENROLLED_ON]);
+    Date enrolled;
+    if (date_parse_iso(participant->facts[FACT_ENROLLED_ON], &enrolled))
+        view_set(view, "ENROLLED", date_format_long(request->arena, enrolled));
     for (Status status = STATUS_DRAFT; status <= STATUS_COMPLETE; status++)
         if (progress.by_status[status]) {
             View *count = view_add(view, "COUNT");

@@ -23,7 +23,8 @@ static const Choice lists[] = {
 static const Choice owners[] = {
     CHOICE("assigned", "Assigned to me"), CHOICE("raised", "Raised by me"), {0}};
 
-EditFilter queue_filter(const Request *request)
+/* The filter that the request's query asks for, within the actor's sites. */
+static EditFilter queue_filter(const Request *request)
 {
     const char *whose = request_query(request, "whose");
     gint64 age = text_to_count(request_query(request, "age"), 0);
@@ -186,8 +187,9 @@ static void add_counts(const Page *page, const EditFilter *filter)
         const Choice *choice = &finding_kinds[kind];
         if (kind != KIND_UNREADABLE)
             view_option(page->view, "KIND_OPTION", choice->code, choice->label, filter->kind);
-        if (!counts[kind])
+        if (!counts[kind] || kind == chosen || kind == KIND_ALERT)
             continue;
+        view_show(page->view, chosen < 0 ? "OF_WHICH" : "OTHER_KINDS", true);
         View *count = view_add(page->view, "COUNT");
         view_set(count, "LABEL", choice->label);
         view_set(count, "URL", queue_url(request, 0, "kind", choice->code));

@@ -4,9 +4,6 @@
 #include "store/edits.h"
 #include "web/page.h"
 
-/* The filter that the request's query asks for, within the actor's sites. */
-EditFilter queue_filter(const Request *request);
-
 /* The queue's address, or with an id that of one edit, keeping the filter but for `name`. */
 const char *queue_url(const Request *request, gint64 edit_id, const char *name, const char *text);
 const char *queue_thread_url(const Request *request, gint64 edit_id);

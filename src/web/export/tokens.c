@@ -1,7 +1,6 @@
 /* The page on which a user makes and revokes their tokens for the API. */
 #include "access/tokens.h"
 #include "base/clock.h"
-#include "base/error.h"
 #include "base/text.h"
 #include "web/export/pages.h"
 #include "web/page.h"
@@ -25,22 +24,20 @@ static void view_tokens(const Page *page)
     }
 }
 
-static void send_page(Request *request, const char *secret, const char *complaint)
+static void send_page(Request *request, const char *secret, const GError *error)
 {
     Page page = page_new(request, "tokens.tpl", "API tokens");
     page_asset(&page, "export.css");
-    if (complaint)
-        page_error(&page, NULL, complaint);
     if (*request_query(request, "revoked"))
         page_confirm(&page, "The token is revoked.");
     view_set_optional(page.view, "SECRET", secret);
-    view_set(page.view, "PURPOSE", complaint ? request_control(request, "name") : "");
+    view_set(page.view, "PURPOSE", error ? request_control(request, "name") : "");
     view_set(page.view, "DAYS",
              text_or(request_control(request, "days"),
                      arena_printf(request->arena, "%d", TOKEN_USUAL_DAYS)));
     view_set_number(page.view, "MOST_DAYS", TOKEN_MOST_DAYS);
     view_tokens(&page);
-    page_send(&page, complaint ? 422 : 200);
+    page_send_with(&page, NULL, error);
 }
 
 void show_tokens(Request *request)
@@ -57,10 +54,7 @@ void post_tokens(Request *request)
                       request_control(request, "days")};
     if (!*revoked) {
         const char *secret = token_add(request->db, request->arena, &request->actor, &wish, &error);
-        if (secret || g_error_matches(error, CASEBOOK_ERROR, ERROR_INVALID))
-            send_page(request, secret, secret ? NULL : error->message);
-        else
-            respond_error(request, error);
+        send_page(request, secret, error);
     } else if (token_revoke(request->db, request->arena, &request->actor, text_to_count(revoked, 0),
                             &error)) {
         respond_redirect(request, url_root(request, "/tokens?revoked=1"));

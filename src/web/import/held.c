@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "capture/lock.h"
+#include "web/entry/common.h"
 #include "web/import/pages.h"
 #include "web/url.h"
 
@@ -83,22 +84,6 @@ static void view_tests(const Request *request, View *view, LabRow row)
                     arena_printf(arena, "%s (%s)", test->name, test->code), chosen);
 }
 
-static void view_visits(const Request *request, View *view)
-{
-    enum {
-        OCCASIONS_OFFERED = 20
-    };
-    EACH (const Visit, visit, request->study->visits)
-        for (int occasion = 1; occasion <= (visit->repeats ? OCCASIONS_OFFERED : 1); occasion++) {
-            const char *code = visit->repeats
-                                   ? arena_printf(request->arena, "%s.%d", visit->id, occasion)
-                                   : visit->id;
-            view_option(view, "OPTION", code,
-                        study_visit_name(request->arena, request->study, code),
-                        request_control(request, "meant"));
-        }
-}
-
 static void view_decision(const Request *request, View *view, const HeldResult *held)
 {
     LabRow row = lab_row_decode(request->arena, held->content);
@@ -114,7 +99,8 @@ static void view_decision(const Request *request, View *view, const HeldResult *
     if (kind == HOLD_TEST)
         view_tests(request, view, row);
     else if (kind == HOLD_VISIT || kind == HOLD_NO_VISIT)
-        view_visits(request, view);
+        view_visit_options(request->arena, view, "OPTION", request->study,
+                           request->study->lab_results, request_control(request, "meant"));
     RecordKey rival = {row[LAB_RIVAL_VISIT], row[LAB_RIVAL_FORM],
                        (int)text_to_count(row[LAB_RIVAL_NUMBER], 1)};
     if (kind == HOLD_CONFLICT)

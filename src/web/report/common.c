@@ -1,6 +1,5 @@
 #include "base/error.h"
 #include "base/text.h"
-#include "web/long_work.h"
 #include "web/report/pages.h"
 #include "web/route.h"
 #include "web/url.h"
@@ -61,18 +60,6 @@ bool request_format(Request *request, ReportFormat *format)
     else
         *format = position;
     return position >= 0;
-}
-
-void answer_at_length(Request *request, void (*answer)(Request *request))
-{
-    g_autoptr(GError) error = NULL;
-    if (!long_work_begin(request, &error)) {
-        respond_error(request, error);
-        response_header(request, "Retry-After", "60");
-        return;
-    }
-    answer(request);
-    long_work_end();
 }
 
 void view_version_options(const Request *request, View *view, ReportVersion chosen)

@@ -25,9 +25,6 @@ bool request_covers_study(Request *request, Permission permission);
 bool request_version(Request *request, ReportVersion *version);
 bool request_format(Request *request, ReportFormat *format);
 
-/* Writing files takes long. Runs `answer` if there is room for that, and else answers 429. */
-void answer_at_length(Request *request, void (*answer)(Request *request));
-
 /* The options of the section VERSION that the actor may choose. */
 void view_version_options(const Request *request, View *view, ReportVersion chosen);
 

@@ -4,27 +4,6 @@
 #include "web/review/pages.h"
 #include "web/url.h"
 
-enum {
-    OCCASIONS_OFFERED = 10
-};
-
-static void add_visits(const Page *page, const Sheet *sheet)
-{
-    Arena *arena = page->request->arena;
-    const char *chosen = text_or(request_control(page->request, "to_visit"), sheet->key.visit);
-    view_show(page->view, "HAS_VISITS", sheet->form->visits);
-    EACH (const Visit, visit, sheet->study->visits)
-        for (int occasion = 1; occasion <= (visit->repeats ? OCCASIONS_OFFERED : 1); occasion++) {
-            const char *code =
-                visit->repeats ? arena_printf(arena, "%s.%d", visit->id, occasion) : visit->id;
-            if (study_offers(sheet->study, sheet->form, code))
-                view_option(
-                    page->view, "VISIT", code,
-                    arena_printf(arena, "%s %s", code, study_visit_name(arena, sheet->study, code)),
-                    chosen);
-        }
-}
-
 static void send_withdrawal(Request *request, const GError *error)
 {
     Sheet sheet;
@@ -34,7 +13,9 @@ static void send_withdrawal(Request *request, const GError *error)
     view_set(page.view, "WORDS", request_control(request, "reason"));
     view_set(page.view, "TO",
              text_or(request_control(request, "to_participant"), request->participant->code));
-    add_visits(&page, &sheet);
+    view_show(page.view, "HAS_VISITS", sheet.form->visits);
+    view_visit_options(request->arena, page.view, "VISIT", sheet.study, sheet.form,
+                       text_or(request_control(request, "to_visit"), sheet.key.visit));
     page_send_with(&page, *request_control(request, "reason") ? "to_participant" : "reason", error);
 }
 
