@@ -94,7 +94,7 @@ def test_a_long_entry_is_folded_except_on_its_own_form(lab):
     lab.fill().expect(303)
     whole = lab.client.get(participant_path("halt-c", lab.participant) + "/history")
     assert "ALT" in entries(whole)[0].find("details").text
-    assert "<details" not in lab.page("/history").html
+    assert not lab.page("/history").document.find("main").find_all("details")
 
 
 def test_the_pages_are_accessible(lab, browser, logins):

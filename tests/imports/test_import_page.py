@@ -159,7 +159,7 @@ def test_in_a_browser(mismatched, browser, logins, tmp_path):
     browser.find("[name=file]").send_keys(str(file))
     browser.press("Upload and preview")
     assert wait_until(lambda: browser.find_all("[value=import-good]"))
-    browser.find("summary").click()
+    browser.find("main summary").click()
     assert violations(browser) == []
     browser.press("Import the good rows")
     assert wait_until(lambda: browser.find_all(".banner.done"))

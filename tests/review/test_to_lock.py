@@ -62,6 +62,7 @@ def test_from_first_entry_to_lock_without_javascript(study, session_browsers, lo
 
     browser.sign_in("manager", logins["manager"].password)
     browser.open(study.path)
+    browser.find(".more summary").click()
     browser.press("Sites")
     browser.press("Lock or unlock the whole study")
     assert "What is still open" in browser.text
