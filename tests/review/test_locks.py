@@ -102,7 +102,8 @@ def test_imports_and_reconciliation_honour_a_lock(study, level, unique):
     assert done.returncode == 1 and "locked" in done.stdout + done.stderr
     assert "locked" in confirm(preview).text
     assert "locked" in str(api.call(f"{study.path}/imports?kind=labs", "POST", file)[1])
-    assert "Still waiting: 1" in held.form("meant").submit(meant="A1", do="assign").follow().text
+    settled = held.form("meant").submit(meant="A1", do="assign")
+    assert "is locked" in (settled.follow() if level == "form" else settled.expect(422)).text
     assert results() == before
     assert len(study.listed("manager", "/reconciliation")) == 1
 
