@@ -128,3 +128,8 @@ GString *arena_string(Arena *arena)
 {
     return arena_adopt(arena, g_string_new(""), free_string);
 }
+
+GArray *arena_array(Arena *arena, guint entry_size)
+{
+    return arena_adopt(arena, g_array_new(TRUE, TRUE, entry_size), (GDestroyNotify)g_array_unref);
+}

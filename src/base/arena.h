@@ -32,6 +32,8 @@ GPtrArray *arena_list(Arena *arena);
 GPtrArray *arena_list_of(Arena *arena, const void *entry);
 GHashTable *arena_map(Arena *arena);
 GString *arena_string(Arena *arena);
+/* New entries are zeros, and so is one after the last. */
+GArray *arena_array(Arena *arena, guint entry_size);
 
 /* EACH (const Item, item, form->items) { ... } walks a list that holds no NULL. The list is
  * evaluated once, and `item_index` is the position. */

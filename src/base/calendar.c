@@ -2,7 +2,6 @@
 #include "base/calendar.h"
 
 enum {
-    DAY_MINUTES = 24 * 60,
     EPOCH_DAY = 719163, /* 1970-01-01 as GDate counts */
 };
 
@@ -26,7 +25,7 @@ bool date_is_valid(Date date)
            (date.precision < PRECISION_MONTH || (date.month >= 1 && date.month <= 12)) &&
            (date.precision < PRECISION_DAY ||
             (date.day >= 1 && date.day <= month_length(date.year, date.month))) &&
-           date.minute >= 0 && date.minute < DAY_MINUTES;
+           date.minute >= 0 && date.minute < MINUTES_A_DAY;
 }
 
 /* Takes `lead`, unless it is NUL, and exactly `count` digits. */
@@ -122,7 +121,7 @@ static Date latest(Date date)
     if (date.precision < PRECISION_DAY)
         date.day = month_length(date.year, date.month);
     if (date.precision < PRECISION_MINUTE)
-        date.minute = DAY_MINUTES - 1;
+        date.minute = MINUTES_A_DAY - 1;
     return date;
 }
 
@@ -131,7 +130,7 @@ static gint64 count_minutes(Date date)
     GDate day;
     g_date_clear(&day, 1);
     g_date_set_dmy(&day, (GDateDay)date.day, (GDateMonth)date.month, (GDateYear)date.year);
-    return ((gint64)g_date_get_julian(&day) - EPOCH_DAY) * DAY_MINUTES + date.minute;
+    return ((gint64)g_date_get_julian(&day) - EPOCH_DAY) * MINUTES_A_DAY + date.minute;
 }
 
 gint64 date_first_minute(Date date)
@@ -142,6 +141,16 @@ gint64 date_first_minute(Date date)
 gint64 date_last_minute(Date date)
 {
     return count_minutes(latest(date));
+}
+
+bool date_iso_to_days(const char *text, gint64 *days)
+{
+    Date date;
+    if (!date_parse_iso(text, &date) || date.precision < PRECISION_DAY)
+        return false;
+    date.minute = 0; /* or the division would round up before 1970 */
+    *days = count_minutes(date) / MINUTES_A_DAY;
+    return true;
 }
 
 bool date_from_days(gint64 days, Date *date)

@@ -6,6 +6,7 @@
 enum {
     DATE_FIRST_YEAR = 1880,
     DATE_LAST_YEAR = 2199,
+    MINUTES_A_DAY = 24 * 60,
 };
 
 typedef enum {
@@ -52,6 +53,9 @@ const char *date_format_long(Arena *arena, Date date);
 /* The first and the last minute that the date can mean, counted from 1970-01-01T00:00. */
 gint64 date_first_minute(Date date);
 gint64 date_last_minute(Date date);
+
+/* How many days after 1970-01-01 an ISO date lies. False unless it is known to the day. */
+bool date_iso_to_days(const char *text, gint64 *days);
 
 /* The day that lies `days` after 1970-01-01. False outside the years above. */
 bool date_from_days(gint64 days, Date *date);

@@ -8,7 +8,6 @@
 
 typedef enum {
     SERIES_LINE,  /* with a marker on each point */
-    SERIES_CURVE, /* without markers */
     SERIES_STEPS, /* each value holds until the next, as a running total does */
     SERIES_POINTS,
     SERIES_BARS, /* from zero; those of several series stand side by side */
@@ -35,13 +34,23 @@ typedef struct {
 } ChartSeries;
 
 typedef struct {
+    double x, low, high;
+} ChartBandPart;
+
+typedef struct {
+    bool upright;
+    double value;
+    const char *label;
+} ChartRule;
+
+typedef struct {
     Arena *arena;
     const char *name; /* says what the chart shows to those who cannot see it */
     ChartAxis x, y;
     int width, height;     /* 640 by 300 unless changed; the legend comes on top of that */
     const char *band_name; /* for the legend */
     GPtrArray *series;
-    GArray *band, *rules;
+    GArray *band, *rules; /* of ChartBandPart and ChartRule */
 } Chart;
 
 /* Texts are not copied. */

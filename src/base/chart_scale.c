@@ -117,8 +117,7 @@ static void finish_categories(Scale *scale)
 
 void scale_finish(Arena *arena, Scale *scale, int wanted)
 {
-    scale->ticks =
-        arena_adopt(arena, g_array_new(FALSE, FALSE, sizeof(Tick)), (GDestroyNotify)g_array_unref);
+    scale->ticks = arena_array(arena, sizeof(Tick));
     wanted = MAX(wanted, 2);
     if (scale->axis.kind == AXIS_CATEGORIES)
         finish_categories(scale);

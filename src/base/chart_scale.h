@@ -6,7 +6,7 @@
 typedef enum {
     AXIS_LINEAR,
     AXIS_LOG,
-    AXIS_DATES,      /* days after 1970-01-01: date_first_minute / 1440 */
+    AXIS_DATES,      /* days after 1970-01-01: date_first_minute / MINUTES_A_DAY */
     AXIS_CATEGORIES, /* 0, 1, 2 ... stand for the categories */
 } AxisKind;
 

@@ -7,10 +7,14 @@
 #define DIGITS "0123456789"
 #define UNITS_LIMIT G_GINT64_CONSTANT(1000000000000000000) /* 10^DECIMAL_MAX_DIGITS */
 
-static const char *const BOUND_SIGNS[] = {
-    [BOUND_EXACT] = "",      [BOUND_BELOW] = "<", [BOUND_AT_MOST] = "<=",
-    [BOUND_AT_LEAST] = ">=", [BOUND_ABOVE] = ">",
-};
+const char *bound_sign(Bound bound)
+{
+    static const char *const signs[] = {
+        [BOUND_EXACT] = "",      [BOUND_BELOW] = "<", [BOUND_AT_MOST] = "<=",
+        [BOUND_AT_LEAST] = ">=", [BOUND_ABOVE] = ">",
+    };
+    return signs[bound];
+}
 
 /* Gathers the digits of `body`; those after `point` are decimals. False if there are too many. */
 static bool gather(const char *body, const char *point, bool negative, Decimal *number)
@@ -152,7 +156,7 @@ const char *quantity_format(Arena *arena, Quantity quantity)
     }
     if (number.units < 0)
         *--at = '-';
-    const char *sign = BOUND_SIGNS[quantity.bound];
+    const char *sign = bound_sign(quantity.bound);
     for (size_t i = strlen(sign); i > 0; i--)
         *--at = sign[i - 1];
     return arena_strndup(arena, at, (size_t)(end - at));

@@ -44,6 +44,9 @@ typedef enum {
     BOUND_ABOVE,    /* >  */
 } Bound;
 
+/* "<", "<=" and so on; "" for BOUND_EXACT. */
+const char *bound_sign(Bound bound);
+
 /* A number, or a limit of measurement such as <0.2. */
 typedef struct {
     Bound bound;

@@ -26,6 +26,15 @@ const char *text_start(Arena *arena, const char *text, int characters)
                         text);
 }
 
+const char *text_span(Arena *arena, const char *from, const char *to)
+{
+    if (*from && *to)
+        return arena_printf(arena, "%s to %s", from, to);
+    if (*from)
+        return arena_printf(arena, "from %s", from);
+    return *to ? arena_printf(arena, "up to %s", to) : "";
+}
+
 bool text_equal_folded(const char *a, const char *b)
 {
     a = text_or(a, "");

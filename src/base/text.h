@@ -26,6 +26,9 @@ const char *text_trim(Arena *arena, const char *text);
 /* At most that many characters of it, and an ellipsis if there are more. */
 const char *text_start(Arena *arena, const char *text, int characters);
 
+/* "1 to 5", "from 1", "up to 5" or "", as far as the ends are given. */
+const char *text_span(Arena *arena, const char *from, const char *to);
+
 /* Equal but for case. */
 bool text_equal_folded(const char *a, const char *b);
 

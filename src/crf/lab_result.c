@@ -92,7 +92,6 @@ static void read_imported(Arena *arena, const Sheet *sheet, LabResult *result)
     result->standard_low = values_value(values, row->keys[PART_STANDARD_LOW]);
     result->standard_high = values_value(values, row->keys[PART_STANDARD_HIGH]);
     result->status = part_value(sheet, row, PART_STATUS);
-    result->extra = part_value(sheet, row, PART_EXTRA);
     result->marked_baseline = *part_value(sheet, row, PART_BASELINE);
 }
 
@@ -159,14 +158,9 @@ bool lab_result_needs_judgement(const LabResult *result)
 
 const char *lab_result_range_in_words(Arena *arena, const LabResult *result)
 {
-    const char *space = *result->range_unit ? " " : "";
-    if (*result->low && *result->high)
-        return arena_printf(arena, "%s to %s%s%s", result->low, result->high, space,
-                            result->range_unit);
-    if (!*result->low && !*result->high)
-        return "";
-    return arena_printf(arena, "%s %s%s%s", *result->low ? "from" : "up to",
-                        text_or(result->low, result->high), space, result->range_unit);
+    const char *span = text_span(arena, result->low, result->high);
+    return *span && *result->range_unit ? arena_printf(arena, "%s %s", span, result->range_unit)
+                                        : span;
 }
 
 const char *flag_letter(Flag flag)

@@ -20,7 +20,7 @@ typedef struct {
     /* Of an imported result. The laboratory's flag and standard result are dropped once a person
      * has changed the result. */
     const char *reported_flag, *standard, *standard_unit, *standard_low, *standard_high;
-    const char *status, *extra;
+    const char *status;
     bool marked_baseline;
     bool judgement_is_stale; /* `significant` was said of an earlier value */
     bool is_numeric;

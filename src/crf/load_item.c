@@ -129,8 +129,7 @@ static const Choice *load_choices(Loader *loader, const Node *node, Type type)
     Arena *arena = loader->reading.arena;
     if (node && node->kind == NODE_TEXT)
         node = loader_named_file(loader, "lists", node);
-    GArray *choices =
-        arena_adopt(arena, g_array_new(TRUE, TRUE, sizeof(Choice)), (GDestroyNotify)g_array_unref);
+    GArray *choices = arena_array(arena, sizeof(Choice));
     EACH (const Node, entry, node_entries(&loader->reading, node)) {
         if (entry->kind == NODE_TEXT)
             add_choice(loader, choices, entry, NULL, type);

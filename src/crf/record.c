@@ -72,6 +72,14 @@ bool item_has_data(const Item *item, const Values *values)
     return false;
 }
 
+bool item_holds_anything(const Item *item, const Values *values)
+{
+    for (Part part = 0; part < PART_COUNT; part++)
+        if (values_get(values, item->keys[part]))
+            return true;
+    return false;
+}
+
 int form_last_free_row(const Form *form, const Values *values)
 {
     int last = 0;

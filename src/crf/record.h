@@ -118,6 +118,8 @@ const char *sheet_meaning(const Sheet *sheet, const char *meaning);
 
 /* Whether any control of the item holds data, as opposed to a remark or a decision. */
 bool item_has_data(const Item *item, const Values *values);
+/* Also a comment, a decision or what an import added. */
+bool item_holds_anything(const Item *item, const Values *values);
 
 /* The number of the last free row that holds anything. */
 int form_last_free_row(const Form *form, const Values *values);

@@ -181,23 +181,15 @@ GPtrArray *standing_range_read(Arena *arena, const Study *study, StandingRange *
     return reader.mistakes;
 }
 
-static const char *span_in_words(Arena *arena, const char *from, const char *to)
-{
-    if (*from && *to)
-        return arena_printf(arena, "%s to %s", from, to);
-    return *from || *to ? arena_printf(arena, "%s %s", *from ? "from" : "up to", text_or(from, to))
-                        : "";
-}
-
 const char *standing_range_limits(Arena *arena, const StandingRange *range)
 {
-    return arena_printf(arena, "%s%s%s", span_in_words(arena, range->low, range->high),
+    return arena_printf(arena, "%s%s%s", text_span(arena, range->low, range->high),
                         *range->unit ? " " : "", range->unit);
 }
 
 const char *standing_range_people(Arena *arena, const StandingRange *range)
 {
-    const char *ages = span_in_words(arena, range->age_from, range->age_to);
+    const char *ages = text_span(arena, range->age_from, range->age_to);
     const char *sex = text_equal(range->sex, "F") ? "women" : "men";
     return arena_printf(arena, "%s%s%s", *range->sex ? sex : "everyone", *ages ? " aged " : "",
                         ages);
@@ -211,8 +203,8 @@ static const char *day_in_words(Arena *arena, const char *iso)
 
 const char *standing_range_period(Arena *arena, const StandingRange *range)
 {
-    return text_or(span_in_words(arena, day_in_words(arena, range->valid_from),
-                                 day_in_words(arena, range->valid_to)),
+    return text_or(text_span(arena, day_in_words(arena, range->valid_from),
+                             day_in_words(arena, range->valid_to)),
                    "at any date");
 }
 

@@ -30,7 +30,7 @@ const char *standing_range_limits(Arena *arena, const StandingRange *range);
 const char *standing_range_people(Arena *arena, const StandingRange *range);
 const char *standing_range_period(Arena *arena, const StandingRange *range);
 
-/* Those three together. */
+/* Those three together. `audit verify` compares ranges with their history in these very words. */
 const char *standing_range_in_words(Arena *arena, const StandingRange *range);
 
 /* The site whose own laboratory this is, or "" for one that all sites share. */

@@ -4,10 +4,6 @@
 #include "base/calendar.h"
 #include "crf/form.h"
 
-enum {
-    MINUTES_A_DAY = 1440
-};
-
 typedef struct {
     const char *id, *name;
     GTimeZone *zone;

@@ -9,11 +9,6 @@ enum {
     MOST_DECIMALS = 6
 };
 
-static GArray *array_new(Arena *arena, guint size)
-{
-    return arena_adopt(arena, g_array_new(FALSE, FALSE, size), (GDestroyNotify)g_array_unref);
-}
-
 Analyte *gather_analyte(Gathering *gathering, const char *code, const char *name)
 {
     Analyte *analyte = g_hash_table_lookup(gathering->analytes, code);
@@ -25,8 +20,8 @@ Analyte *gather_analyte(Gathering *gathering, const char *code, const char *name
     *analyte = (Analyte){.code = gather_keep(gathering, code),
                          .name = test ? test->name : gather_keep(gathering, name),
                          .test = test,
-                         .observations = array_new(arena, sizeof(Observation)),
-                         .shifts = array_new(arena, sizeof(Shift)),
+                         .observations = arena_array(arena, sizeof(Observation)),
+                         .shifts = arena_array(arena, sizeof(Shift)),
                          .references = arena_list(arena)};
     g_hash_table_insert(gathering->analytes, (char *)analyte->code, analyte);
     return analyte;

@@ -184,14 +184,6 @@ static void describe(Gathering *gathering, Person *person, const Casebook *caseb
     g_ptr_array_add(facts->people, person);
 }
 
-static bool day_of(const char *text, gint64 *day)
-{
-    Date date;
-    bool known = date_parse_iso(text, &date) && date.precision >= PRECISION_DAY;
-    *day = known ? date_first_minute(date) / MINUTES_A_DAY : 0;
-    return known;
-}
-
 static void time_event(Gathering *gathering, Entry *entry)
 {
     const char *started = person_word(entry->person, "intervention_start");
@@ -203,9 +195,9 @@ static void time_event(Gathering *gathering, Entry *entry)
     gint64 first = 0;
     gint64 last = 0;
     gint64 stop = 0;
-    if (!day_of(started, &first) || !day_of(entry->date, &last))
+    if (!date_iso_to_days(started, &first) || !date_iso_to_days(entry->date, &last))
         return;
-    if (day_of(person_word(entry->person, "intervention_stop"), &stop))
+    if (date_iso_to_days(person_word(entry->person, "intervention_stop"), &stop))
         last = MIN(last, stop);
     char buffer[NUMBER_SIZE];
     gather_word(gathering, entry->words, "days",

@@ -16,8 +16,7 @@ static int compare_minutes(const void *first, const void *second)
 
 static GArray *enrolment_dates(Arena *arena, const Cohort *cohort)
 {
-    GArray *dates =
-        arena_adopt(arena, g_array_new(FALSE, FALSE, sizeof(Date)), (GDestroyNotify)g_array_unref);
+    GArray *dates = arena_array(arena, sizeof(Date));
     Date date;
     EACH (const Person, person, cohort->people)
         if (date_parse_iso(person_word(person, "enrolled_on"), &date))

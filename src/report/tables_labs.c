@@ -114,10 +114,7 @@ static const char *limits_in_words(Arena *arena, Limits limits, int decimals)
     double scale = pow(10, decimals + 1);
     const char *from = number_unrounded(low, round(limits.low * scale) / scale);
     const char *to = number_unrounded(high, round(limits.high * scale) / scale);
-    if (*from && *to)
-        return arena_printf(arena, "%s to %s", from, to);
-    return *from || *to ? arena_printf(arena, "%s %s", *from ? "from" : "up to", text_or(from, to))
-                        : "";
+    return text_span(arena, from, to);
 }
 
 /* The normal ranges that came with the site's results, in the analyte's unit. */

@@ -43,6 +43,7 @@ def test_running_exports_neither_see_nor_hold_up_entry(stack, manager, lab):
             running = [pool.submit(download, manager, "odm") for _ in range(2)]
             waiting(2)
             third = download(manager, "csv")
+            manager.get("/studies/halt-c/reports/monitoring").expect(429)
             form.submit({"comment": f"Late for {lab.participant}"}, do="draft").expect(303)
         pages = [future.result().expect(200) for future in running]
     assert third.status == 429 and third.headers["Retry-After"] and "busy" in third.text

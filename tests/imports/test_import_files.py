@@ -120,3 +120,12 @@ def test_a_time_with_a_point_is_not_guessed(trial):
     assert trial.labs(*rows[:3], more=",time").counts == {"new": 3}
     assert trial.results("collected") == [
         ("2004-02-13T08:30",), ("2004-02-14T08:30",), ("2004-02-15T18:00",)]
+
+
+def test_a_limit_that_only_the_number_format_shows_is_kept(trial):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(SHEET)))
+    cell = book.worksheets[-1]["E5"]
+    cell.value, cell.number_format = 0.2, '"<"0.0'
+    book.save(saved := io.BytesIO())
+    assert trial.run("labs", saved.getvalue()).counts == {"new": 2}
+    assert trial.results() == [("BILI", "<0.2"), ("CREAT", "1088.4")]

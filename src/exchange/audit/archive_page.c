@@ -58,14 +58,6 @@ static void add_item(View *form, Arena *arena, const Sheet *sheet, const Record 
     add_remark(row, "verified by", values_value(record->marks, verified_mark(arena, item)));
 }
 
-static bool holds_anything(const Item *item, const Values *values)
-{
-    for (Part part = 0; part < PART_COUNT; part++)
-        if (values_get(values, item->keys[part]))
-            return true;
-    return false;
-}
-
 static void add_form(View *page, Arena *arena, const Sheet *sheet, const Record *record)
 {
     View *view = view_add(page, "FORM");
@@ -82,7 +74,7 @@ static void add_form(View *page, Arena *arena, const Sheet *sheet, const Record 
         bool is_asked = item->section && !item->free_row && item != item->section->not_done &&
                         item != item->section->not_done_reason &&
                         section_is_due(item->section, sheet->visit);
-        if (!is_asked && !holds_anything(item, sheet->values))
+        if (!is_asked && !item_holds_anything(item, sheet->values))
             continue;
         if (!group || item->section != section) {
             section = item->section;

@@ -143,14 +143,6 @@ static void write_row(const WideTable *table, const Sheet *sheet, const Item *fr
     out_table_row(table->out, cells, NULL, table->width);
 }
 
-static bool holds_anything(const Sheet *sheet, const Item *item)
-{
-    for (Part part = 0; part < PART_COUNT; part++)
-        if (values_get(sheet->values, item->keys[part]))
-            return true;
-    return false;
-}
-
 void wide_table_add(const WideTable *table, Arena *arena, const Record *record, const Sheet *sheet)
 {
     if (!text_equal(table->form->id, record->key.form))
@@ -166,7 +158,7 @@ void wide_table_add(const WideTable *table, Arena *arena, const Record *record, 
     }
     const GPtrArray *items = sheet_items(arena, sheet);
     EACH (const Item, item, items)
-        if (item->free_row && holds_anything(sheet, item)) {
+        if (item->free_row && item_holds_anything(item, sheet->values)) {
             cells[G_N_ELEMENTS(keys)] = number_text(arena, item->free_row);
             write_row(table, sheet, item, cells);
         }

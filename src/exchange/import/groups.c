@@ -35,8 +35,7 @@ void groups_clear(Groups *groups)
     drop_content(groups);
     Arena *content = groups->content = arena_new();
     groups->spool = spool_new(content);
-    groups->next = arena_adopt(content, g_array_new(false, true, sizeof(guint32)),
-                               (GDestroyNotify)g_array_unref);
+    groups->next = arena_array(content, sizeof(guint32));
     groups->by_key = arena_map(content);
     groups->chains = arena_list(content);
     groups->line = arena_string(content);

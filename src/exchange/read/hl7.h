@@ -20,7 +20,7 @@ typedef struct {
 } Hl7Code;
 
 typedef struct {
-    const char *id, *authority, *type;
+    const char *id, *type;
 } Hl7Identifier;
 
 /* One OBX. Texts are trimmed, unescaped UTF-8, "" where absent; dates are as date_format writes
@@ -33,12 +33,11 @@ typedef struct {
     const char *problem;
     const char *warning; /* a date other than `collected` was unreadable, and is left empty */
 
-    const char *control_id, *facility, *sent; /* MSH-10, MSH-4, MSH-7 */
-    const char *processing;                   /* MSH-11: P production, T training, D debugging */
-    const GPtrArray *identifiers;             /* of Hl7Identifier: PID-3, then PID-2 */
+    const char *sent;             /* MSH-7 */
+    const char *processing;       /* MSH-11: P production, T training, D debugging */
+    const GPtrArray *identifiers; /* of Hl7Identifier: PID-3, then PID-2 */
     const char *sex, *birth_date;
     const char *visit_number;                      /* PV1-19 */
-    const char *study, *phase;                     /* CTI-1, CTI-2 */
     Hl7Code time_point;                            /* CTI-3 */
     const char *accession;                         /* the first that is given of the next four */
     const char *filler_order, *placer_order;       /* OBR-3, OBR-2; else those of the ORC */
@@ -50,12 +49,10 @@ typedef struct {
     const char *sub_id;
     const char *type;  /* NM, SN, ST, TX, FT, CE, CWE or CNE */
     const char *value; /* NM as quantity_format writes it; SN like <0.2, 1:640, 2+ or 10-20 */
-    Hl7Code coded;     /* the first code of a coded value, whose text is in `value` */
     const char *unit;
-    const char *range;                /* as sent */
-    const char *low, *high;           /* plain numbers, if the range is just that */
-    bool low_excluded, high_excluded; /* >60, <10 */
-    const char *flag;                 /* several are separated by commas */
+    const char *range;      /* as sent */
+    const char *low, *high; /* plain numbers, if the range is just that */
+    const char *flag;       /* several are separated by commas */
     Hl7Status status;
     const char *notes, *order_notes, *patient_notes; /* NTE, a line each */
 } Hl7Result;

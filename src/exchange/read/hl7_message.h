@@ -1,5 +1,5 @@
 /* Follows the segments of messages, and hands out an order's results once it is complete: its
- * specimen and its study come after them. */
+ * specimen and its time point come after them. */
 #pragma once
 
 #include "exchange/read/hl7.h"

@@ -45,7 +45,7 @@ static void add_identifiers(Arena *arena, Piece field, GPtrArray *identifiers)
 {
     for (Piece one; piece_take_repetition(&field, &one);) {
         Hl7Identifier *identifier = ARENA_NEW(arena, Hl7Identifier);
-        *identifier = (Hl7Identifier){piece_component_text(arena, one, 1), lead_text(arena, one, 4),
+        *identifier = (Hl7Identifier){piece_component_text(arena, one, 1),
                                       piece_component_text(arena, one, 5)};
         if (*identifier->id)
             g_ptr_array_add(identifiers, identifier);
@@ -58,18 +58,12 @@ Hl7Result hl7_result_start(Arena *arena, const Marks *marks, const Hl7Context *c
     GPtrArray *identifiers = arena_list(arena);
     add_identifiers(arena, piece_field(marks, context->pid, 3), identifiers);
     add_identifiers(arena, piece_field(marks, context->pid, 2), identifiers);
-    Piece facility = piece_field(marks, context->msh, 4);
     Piece specimen = piece_field(marks, context->spm, 2);
     Hl7Result result = {
-        .control_id = first_text(arena, marks, context->msh, 10),
-        .facility = text_or(piece_component_text(arena, facility, 1),
-                            piece_component_text(arena, facility, 2)),
         .processing = first_text(arena, marks, context->msh, 11),
         .identifiers = identifiers,
         .sex = first_text(arena, marks, context->pid, 8),
         .visit_number = first_text(arena, marks, context->pv1, 19),
-        .study = first_text(arena, marks, context->cti, 1),
-        .phase = first_text(arena, marks, context->cti, 2),
         .time_point = piece_code(arena, piece_field(marks, context->cti, 3), 1),
         .filler_order = text_or(first_text(arena, marks, context->obr, 3),
                                 first_text(arena, marks, context->orc, 3)),
@@ -82,7 +76,6 @@ Hl7Result hl7_result_start(Arena *arena, const Marks *marks, const Hl7Context *c
         .resulted = first_text(arena, marks, context->obr, 22),
         .test = none,
         .alternate = none,
-        .coded = none,
         .status = HL7_PENDING,
     };
     result.sub_id = result.type = result.value = result.unit = result.flag = "";
@@ -141,9 +134,8 @@ static const char *structured(Arena *arena, Piece field, Hl7Result *result)
     return arena_printf(arena, "%s%s%s%s", text_equal(sign, "=") ? "" : sign, first, joint, second);
 }
 
-static const char *coded(Arena *arena, Piece field, Hl7Result *result)
+static const char *coded(Arena *arena, Piece field)
 {
-    result->coded = piece_code(arena, field, 1);
     GString *texts = arena_string(arena);
     for (Piece one; piece_take_repetition(&field, &one);) {
         /* text, original text, alternate text, code, alternate code */
@@ -178,7 +170,7 @@ static const char *read_value(Arena *arena, Piece field, Hl7Result *result)
         return "";
     }
     if (*type == 'C')
-        return coded(arena, field, result);
+        return coded(arena, field);
     const char *text = piece_lines(arena, field);
     if (!AMONG(type, "NM", "SN"))
         return text;
@@ -215,10 +207,8 @@ static void split_range(Arena *arena, Hl7Result *result)
     if (!*result->range || !typed_fold(result->range, folded) || !typed_fold(result->unit, unit))
         return;
     const char *at = folded, *low = "", *high = "";
-    bool excluded = false;
     if (*at == '<' || *at == '>') {
-        excluded = at[1] != '=';
-        at += excluded ? 1 : 2;
+        at += at[1] == '=' ? 2 : 1;
         *(*folded == '<' ? &high : &low) = take_limit(arena, &at);
     } else {
         low = take_limit(arena, &at);
@@ -234,8 +224,6 @@ static void split_range(Arena *arena, Hl7Result *result)
         return;
     result->low = low;
     result->high = high;
-    result->low_excluded = excluded && *low;
-    result->high_excluded = excluded && *high;
 }
 
 static const char *read_flags(Arena *arena, Piece field)

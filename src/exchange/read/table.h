@@ -9,7 +9,7 @@
 
 typedef enum {
     CELL_TEXT,
-    CELL_NUMBER, /* stored as a number: a point, no grouping, perhaps leading zeros */
+    CELL_NUMBER, /* stored as a number: a point, no grouping, perhaps leading zeros or a < */
     CELL_DATE,   /* stored as a date or time: 2024-03, 2024-03-09, 2024-03-09T20:30:15, 20:30 */
     CELL_ERROR,  /* a spreadsheet's #N/A, or a formula that was never calculated */
 } CellKind;

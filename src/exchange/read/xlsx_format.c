@@ -1,7 +1,5 @@
 #include "exchange/read/xlsx_format.h"
 
-#include "base/decimal.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -33,9 +31,31 @@ static char *symbols_of(const char *code, bool *elapsed)
     return g_string_free(symbols, FALSE);
 }
 
+/* "<"0.0 shows a limit of measurement. Under a condition, as in [<0.2]"<0.2";0.0, the cell holds
+ * the measured number, which the format only hides. */
+static Bound bound_of(const char *code)
+{
+    Bound bound = BOUND_EXACT;
+    for (const char *at = code; *at && !strchr(";0#?Gg", *at); at++) {
+        if (*at == '[' && at[1] && strchr("<>=", at[1]))
+            return BOUND_EXACT;
+        if (*at == '[' && strchr(at, ']'))
+            at = strchr(at, ']');
+        else if (*at == '_' && at[1]) /* a gap as wide as the next character */
+            at++;
+        else if (*at == '<' || *at == '>')
+            bound = *at == '<' ? BOUND_BELOW : BOUND_ABOVE;
+        else if (g_str_has_prefix(at, "≤") || (*at == '=' && bound == BOUND_BELOW))
+            bound = BOUND_AT_MOST;
+        else if (g_str_has_prefix(at, "≥") || (*at == '=' && bound == BOUND_ABOVE))
+            bound = BOUND_AT_LEAST;
+    }
+    return bound;
+}
+
 NumberFormat number_format_parse(const char *code)
 {
-    NumberFormat format = {0};
+    NumberFormat format = {.bound = bound_of(code)};
     g_autofree char *symbols = symbols_of(code, &format.elapsed);
     format.year = strchr(symbols, 'y');
     format.day = strchr(symbols, 'd');
@@ -125,6 +145,6 @@ CellKind number_format_apply(NumberFormat format, const char *stored, int epoch,
         stored_number(format.percent ? value * 100 : value, SPREADSHEET_DIGITS, number);
     if (strchr(number, 'e'))
         format.whole_digits = format.decimals = 0;
-    pad(format, number, text);
+    pad(format, number, g_stpcpy(text, bound_sign(format.bound)));
     return format.percent ? CELL_TEXT : CELL_NUMBER;
 }

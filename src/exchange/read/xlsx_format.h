@@ -1,6 +1,7 @@
 /* A workbook's number formats, as far as they bear on what a cell means. */
 #pragma once
 
+#include "base/decimal.h"
 #include "exchange/read/stored.h"
 #include "exchange/read/table.h"
 
@@ -9,6 +10,7 @@ typedef struct {
     bool year, month, day, time;
     bool elapsed; /* [h]:mm */
     bool percent;
+    Bound bound;                   /* a sign such as < that the format puts before the number */
     guint8 whole_digits, decimals; /* the least that are shown */
 } NumberFormat;
 
@@ -17,6 +19,7 @@ NumberFormat number_format_built_in(gint64 id);
 
 /* The text of the `stored` number. It is padded as the format shows it, but never rounded beyond
  * the 15 digits that a spreadsheet keeps. A percentage is the text "45%", since neither 45 nor
- * 0.45 is safe to assume. CELL_ERROR if `stored` is not a number. */
+ * 0.45 is safe to assume, and what is shown as <0.2 keeps its sign. CELL_ERROR if `stored` is not a
+ * number. */
 CellKind number_format_apply(NumberFormat format, const char *stored, int epoch,
                              char text[STORED_TEXT_SIZE]);

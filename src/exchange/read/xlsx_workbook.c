@@ -202,8 +202,7 @@ bool xlsx_open(Arena *arena, Table *table, GError **error)
     Workbook *workbook = table->workbook = ARENA_NEW(arena, Workbook);
     workbook->sheet_paths = arena_list(arena);
     workbook->strings = spool_new(arena);
-    workbook->styles = arena_adopt(arena, g_array_new(FALSE, FALSE, sizeof(NumberFormat)),
-                                   (GDestroyNotify)g_array_unref);
+    workbook->styles = arena_array(arena, sizeof(NumberFormat));
     workbook->archive = archive_open(arena, table->source, error);
     Opening opening = {.arena = arena,
                        .table = table,

@@ -64,8 +64,7 @@ static const Item *item_before(const Survey *survey, const Domain *domain, const
 
 static GArray *start_list(Survey *survey, const Mapping *mapping, const Item *item)
 {
-    GArray *list = arena_adopt(survey->arena, g_array_new(true, true, sizeof(Choice)),
-                               (GDestroyNotify)g_array_unref);
+    GArray *list = arena_array(survey->arena, sizeof(Choice));
     g_hash_table_insert(survey->lists, (char *)mapping->list, list);
     bool keeps_all = mapping->extends || survey->before->version;
     for (const Choice *choice = item->choices; choice->code; choice++) {

@@ -96,15 +96,6 @@ void out_put_visit(const Tabulation *tabulation, const OutRow *row, const Sheet 
         out_put(row, "VISITDY", arena_printf(arena, "%d", visit->day + (visit->day >= 0)));
 }
 
-static bool day_of(Arena *arena, const char *cell, gint64 *day)
-{
-    Date date;
-    if (!date_parse_iso(leading_date(arena, cell), &date) || date.precision < PRECISION_DAY)
-        return false;
-    *day = date_first_minute(date) / MINUTES_A_DAY;
-    return true;
-}
-
 /* Day 1 is the reference day, and the day before it is day -1. */
 static void put_study_day(Arena *arena, const OutRow *row, const char *column,
                           const char *reference)
@@ -116,7 +107,8 @@ static void put_study_day(Arena *arena, const OutRow *row, const char *column,
     gint64 day = 0;
     gint64 first = 0;
     out_put(row, column,
-            day_of(arena, date, &day) && day_of(arena, reference, &first)
+            date_iso_to_days(leading_date(arena, date), &day) &&
+                    date_iso_to_days(leading_date(arena, reference), &first)
                 ? arena_printf(arena, "%" G_GINT64_FORMAT, day - first + (day >= first))
                 : "");
 }
