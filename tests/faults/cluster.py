@@ -1,17 +1,18 @@
 """Three Galera nodes with TLS, and two Casebook processes behind one nginx, all on 127.0.0.1."""
 
 import os
+import random
 import re
 import shutil
 import subprocess
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
 from accounts import add_user
 from client import Client
 from faults.settings import change_settings
-from service import wait_until
+from service import StackError, wait_until
 from stack import PROGRAM_USER, SANITIZER_REPORT, Stack, claim_port
 
 PROVIDER = "/usr/lib/galera/libgalera_smm.so"
@@ -26,9 +27,11 @@ def make_certificate(folder, name, *options):
 
 
 def free_ports(count):
+    """Below those that the kernel hands out, one of which could be taken before it is used."""
     ports = set()
     while len(ports) < count:
-        ports.add(claim_port(0))
+        with suppress(StackError):
+            ports.add(claim_port(random.randrange(20_000, 32_000)))
     return list(ports)
 
 
@@ -63,6 +66,7 @@ class Cluster:
 
     def _options(self, n):
         group = f"127.0.0.1:{self._group_ports[n]}"
+        transfer = f"127.0.0.1:{self._transfer_ports[n]}"
         return [
             "--innodb-buffer-pool-size=64M", "--innodb-log-file-size=8M",
             "--innodb-autoextend-increment=4", "--skip-networking=0", "--skip-name-resolve",
@@ -72,7 +76,7 @@ class Cluster:
             f"--wsrep-provider={PROVIDER}", f"--wsrep-node-address={group}",
             f"--wsrep-cluster-address=gcomm://{f'127.0.0.1:{self._group_ports[0]}' if n else ''}",
             f"--wsrep-provider-options=gmcast.listen_addr=tcp://{group};gcache.size=8M;"
-            f"ist.recv_addr=127.0.0.1:{self._transfer_ports[n]};ist.recv_bind=127.0.0.1",
+            f"ist.recv_addr={transfer};ist.recv_bind={transfer}",
             "--wsrep-sst-method=copied"]  # the script wsrep_sst_copied
 
     def hosts(self, *order):
