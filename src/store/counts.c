@@ -23,7 +23,8 @@ static guint hash_key(const void *key)
 
 static gboolean keys_equal(const void *a, const void *b)
 {
-    return memcmp(((const CountKey *)a)->parts, ((const CountKey *)b)->parts, sizeof(CountKey)) == 0;
+    return memcmp(((const CountKey *)a)->parts, ((const CountKey *)b)->parts, sizeof(CountKey)) ==
+           0;
 }
 
 Counts *counts_new(Arena *arena)
@@ -31,7 +32,8 @@ Counts *counts_new(Arena *arena)
     Counts *counts = ARENA_NEW(arena, Counts);
     *counts = (Counts){
         arena,
-        arena_adopt(arena, g_hash_table_new(hash_key, keys_equal), (GDestroyNotify)g_hash_table_unref),
+        arena_adopt(arena, g_hash_table_new(hash_key, keys_equal),
+                    (GDestroyNotify)g_hash_table_unref),
         arena_adopt(arena, g_string_chunk_new(TEXT_BLOCK), (GDestroyNotify)g_string_chunk_free)};
     return counts;
 }
@@ -53,7 +55,8 @@ static int compare_counts(const void *a, const void *b)
 {
     int order = 0;
     for (int part = 0; !order && part < COUNT_KEY_PARTS; part++)
-        order = strcmp((*(Count *const *)a)->key.parts[part], (*(Count *const *)b)->key.parts[part]);
+        order =
+            strcmp((*(Count *const *)a)->key.parts[part], (*(Count *const *)b)->key.parts[part]);
     return order;
 }
 
@@ -89,8 +92,12 @@ void count_edit(Counts *counts, const Edit *edit, int sign)
                                  NULL};
     const char *const days[] = {
         "", arena_printf(arena, DETAIL_DAY "%.*s ", DAY_LENGTH, edit->opened_at), NULL};
-    CountKey key = {.study = edit->study, .topic = edit_states[edit->state].code, .site = edit->site,
-                    .form = edit->key.form, .kind = finding_kinds[edit->kind].code, .stage = edit->stage};
+    CountKey key = {.study = edit->study,
+                    .topic = edit_states[edit->state].code,
+                    .site = edit->site,
+                    .form = edit->key.form,
+                    .kind = finding_kinds[edit->kind].code,
+                    .stage = edit->stage};
     for (const char *const *at = visits; *at; at++)
         for (const char *const *user = users; *user; user++)
             for (const char *const *day = days; *day; day++) {
@@ -99,12 +106,16 @@ void count_edit(Counts *counts, const Edit *edit, int sign)
             }
 }
 
-static void count_casebook_with(Counts *counts, const Participant *participant, const char *form, int sign)
+static void count_casebook_with(Counts *counts, const Participant *participant, const char *form,
+                                int sign)
 {
     if (!participant_is_site(participant) && !values_get(participant->marks, MARK_LOCK))
-        add_to_site_and_study(
-            counts, (CountKey){.study = participant->study, .topic = TOPIC_CASEBOOKS, .site = participant->site, .form = form},
-            sign);
+        add_to_site_and_study(counts,
+                              (CountKey){.study = participant->study,
+                                         .topic = TOPIC_CASEBOOKS,
+                                         .site = participant->site,
+                                         .form = form},
+                              sign);
 }
 
 void count_casebook(Counts *counts, const Participant *participant, int sign)
@@ -114,8 +125,10 @@ void count_casebook(Counts *counts, const Participant *participant, int sign)
 
 void count_record(Counts *counts, const Participant *participant, const Record *record, int sign)
 {
-    CountKey key = {.study = participant->study, .topic = TOPIC_UNJUDGED, .site = participant->site,
-                      .form = record->key.form};
+    CountKey key = {.study = participant->study,
+                    .topic = TOPIC_UNJUDGED,
+                    .site = participant->site,
+                    .form = record->key.form};
     if (record->unjudged)
         add_to_site_and_study(counts, key, (gint64)sign * record->unjudged);
     if (record_is_checked(record) && !*record->key.visit && record->key.number == 1)

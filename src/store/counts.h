@@ -13,7 +13,8 @@
 #define COUNTED_LOCKED "l" /* by itself or with its casebook */
 
 /* An edit is counted under every detail that can be put together from its visit, its assignee or
- * its raiser, and its day of opening, in this order: "", "visit=W02 ", "visit=W02 day=2024-03-09 ". */
+ * its raiser, and its day of opening, in this order: "", "visit=W02 ", "visit=W02 day=2024-03-09 ".
+ */
 #define DETAIL_VISIT "visit="
 #define DETAIL_ASSIGNEE "assigned_to="
 #define DETAIL_RAISER "opened_by="

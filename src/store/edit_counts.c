@@ -9,7 +9,8 @@
 /* The counters know no single participant or occasion, and one user at a time. */
 static bool is_counted(const EditFilter *filter)
 {
-    return !filter->participant_id && !filter->number && !strpbrk(text_or(filter->visit, ""), ". ") &&
+    return !filter->participant_id && !filter->number &&
+           !strpbrk(text_or(filter->visit, ""), ". ") &&
            !(text_given(filter->assigned_to) && text_given(filter->opened_by));
 }
 

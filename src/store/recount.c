@@ -25,7 +25,8 @@ static void count_casebooks(Db *db, Arena *lasting, Counts *counts, const char *
             if (participant_index + 1 == participants->len)
                 filter.after = arena_strdup(lasting, participant->code);
         }
-        EACH (const Record, record, store_record_summaries(db, arena, participants, arena_list(arena)))
+        EACH (const Record, record,
+              store_record_summaries(db, arena, participants, arena_list(arena)))
             count_record(counts, g_hash_table_lookup(by_id, &record->participant_id), record, 1);
         found = participants->len;
     }
@@ -57,9 +58,10 @@ static void subtract_counters(Db *db, Arena *lasting, Counts *counts, const char
                        "SELECT detail, form, kind, stage, amount FROM counter "
                        "WHERE study = ? AND topic = ? AND site = ?",
                        PARAMS(TEXT(study), TEXT(group[1]), TEXT(group[2]))))
-            counts_add(counts,
-                       (CountKey){.parts = {study, group[1], group[2], row[0], row[1], row[2], row[3]}},
-                       -cell_number(row[4]));
+            counts_add(
+                counts,
+                (CountKey){.parts = {study, group[1], group[2], row[0], row[1], row[2], row[3]}},
+                -cell_number(row[4]));
     }
 }
 
@@ -109,8 +111,10 @@ static bool find_corrections(Db *db, void *data, GError **error G_GNUC_UNUSED)
 static bool correct(Db *db, void *data, GError **error)
 {
     const Recount *recount = data;
-    sql_run(db, "INSERT INTO installation VALUES ('recounts', 1) ON DUPLICATE KEY UPDATE value = value + 1",
-            NO_PARAMS);
+    sql_run(
+        db,
+        "INSERT INTO installation VALUES ('recounts', 1) ON DUPLICATE KEY UPDATE value = value + 1",
+        NO_PARAMS);
     if (sql_count(db, RECOUNTS, NO_PARAMS) != recount->earlier + 1)
         return fail(error, ERROR_FAILED, "Another recount has corrected the counts meanwhile.");
     EACH (const Count, count, recount->corrections)
