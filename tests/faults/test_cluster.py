@@ -77,12 +77,13 @@ def test_a_node_that_lags_shows_no_old_values(cluster):
 
 @contextmanager
 def held_before_its_write(node, form, act):
-    """Runs `act` until it has read everything, and lets it write to the form after the block."""
+    """Runs `act` until it has read everything, and lets it write to the form after the block.
+    That must be its first write, or the two would meet in the history anyway."""
     with ThreadPoolExecutor() as pool, connect(node) as holder:
         holder.begin()
-        holder.query("SELECT 1 FROM record WHERE visit = 'W48' AND participant_id = (SELECT id FROM"
-                     f" participant WHERE study = 'halt-c' AND code = '{form.participant}') "
-                     "FOR UPDATE")
+        holder.query(f"SELECT 1 FROM record WHERE visit = '{form.visit}' AND participant_id = "
+                     "(SELECT id FROM participant WHERE study = 'halt-c' AND "
+                     f"code = '{form.participant}') FOR UPDATE")
         future = pool.submit(act)
         assert wait_until(lambda: status(node, "Innodb_row_lock_current_waits") != "0")
         yield future
@@ -93,7 +94,7 @@ def test_a_signature_does_not_miss_a_save_on_another_node(cluster):
     ledger, investigator = Ledger(cluster.client("site01", 1)), cluster.client("investigator01", 0)
     form = saved_form(ledger)
     page = investigator.get(participant_path("halt-c", form.participant) + "/sign").form("seen")
-    with held_before_its_write(cluster.nodes[0], form,
+    with held_before_its_write(cluster.nodes[0], ledger.saves[0],
                                lambda: page.submit(investigator.credentials)) as signing:
         assert ledger.post(ledger.form(form.participant, "W00")) == 303
     assert "The data changed" in signing.result().expect(400, 409, 422).text
