@@ -30,7 +30,8 @@ PREPARE_CONTROL = """
 
 def find_chromium() -> str:
     """The headless shell is the same engine without a window's furniture, and much quicker."""
-    return shutil.which("chromium-headless-shell") or find_command("chromium")
+    # Not Debian's script in /usr/bin: the driver would end that, and leave the browser running.
+    return shutil.which("/usr/lib/chromium/chromium-headless-shell") or find_command("chromium")
 
 
 class Browser:
