@@ -1,6 +1,7 @@
 AM_CPPFLAGS = -I$(srcdir)/src -D_GNU_SOURCE -DPKGDATADIR='"$(pkgdatadir)"' $(DEPS_CFLAGS)
 AM_CFLAGS = -std=gnu17 $(BUILD_FLAGS) -Wstrict-prototypes -Wmissing-prototypes
 AM_CXXFLAGS = -std=gnu++17 $(BUILD_FLAGS)
+AM_LDFLAGS = $(LINK_FLAGS)
 
 ARFLAGS = cr
 

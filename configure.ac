@@ -30,7 +30,31 @@ AS_IF([test "$enable_werror" = yes], [BUILD_FLAGS="$BUILD_FLAGS -Werror"])
 AS_IF([test "$enable_sanitizers" = yes],
       [BUILD_FLAGS="$BUILD_FLAGS -fsanitize=address,undefined -fno-sanitize-recover=all"
        BUILD_FLAGS="$BUILD_FLAGS -fno-omit-frame-pointer"])
+
+dnl CASEBOOK_TRY(VARIABLE, FLAGS): adds the flags if they build a program without a warning.
+AC_DEFUN([CASEBOOK_TRY],
+         [AC_MSG_CHECKING([whether $2 works])
+          kept_cflags=$CFLAGS
+          CFLAGS="$BUILD_FLAGS $2 $CFLAGS -Werror -Wl,--fatal-warnings"
+          AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <stdio.h>]], [[puts("");]])],
+                         [works=yes $1="$$1 $2"], [works=no])
+          CFLAGS=$kept_cflags
+          AC_MSG_RESULT([$works])])
+
+AC_ARG_ENABLE([hardening], [AS_HELP_STRING([--disable-hardening], [leave out the hardening flags])])
+dnl Fortified functions would hide accesses from the sanitizers.
+AS_IF([test "$enable_hardening" != no && test "$enable_sanitizers" != yes],
+      [CASEBOOK_TRY([BUILD_FLAGS], [-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2])
+       CASEBOOK_TRY([BUILD_FLAGS], [-D_GLIBCXX_ASSERTIONS])
+       CASEBOOK_TRY([BUILD_FLAGS], [-fstack-clash-protection])
+       CASEBOOK_TRY([BUILD_FLAGS], [-fcf-protection=full])
+       CASEBOOK_TRY([BUILD_FLAGS], [-mbranch-protection=standard])
+       CASEBOOK_TRY([BUILD_FLAGS], [-fPIE])
+       CASEBOOK_TRY([LINK_FLAGS], [-pie])
+       CASEBOOK_TRY([LINK_FLAGS], [-Wl,-z,relro,-z,now])
+       CASEBOOK_TRY([LINK_FLAGS], [-Wl,-z,noexecstack])])
 AC_SUBST([BUILD_FLAGS])
+AC_SUBST([LINK_FLAGS])
 
 AC_ARG_WITH([systemdunitdir],
             [AS_HELP_STRING([--with-systemdunitdir=DIR],
