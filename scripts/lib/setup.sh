@@ -14,7 +14,9 @@ RUN_PACKAGES=(
     libqrencode-dev libcsv-dev libreadstat-dev
     nginx:nginx mariadb-server-core:mariadbd mariadb-client-core:mariadb
 )
-BROWSER_PACKAGES=(python3 chromium chromium-driver python3-selenium fonts-dejavu-core)
+BROWSER_PACKAGES=(
+    python3 chromium chromium-headless-shell chromium-driver python3-selenium fonts-dejavu-core
+)
 BENCH_PACKAGES=(wrk:wrk python3-pandas)
 CHECK_PACKAGES=(
     "${BROWSER_PACKAGES[@]}" ccache libcmocka-dev clang-format clang-tidy shellcheck python3-flake8

@@ -77,6 +77,9 @@ bool revision_open_participant(Revision *revision, Target target, const char *en
     /* A long import must not hold up typing for its participants. So imported results take no lock
      * and have a chain of their own; two writers of them meet at the record's count of writes. */
     bool imported = text_equal(target.key.form, target.study->lab_results->id);
+    /* A casebook is locked only while nobody shares this, so the marks read next stay true. */
+    if (imported)
+        store_locks_share(revision->db, arena, study, "");
     Participant *participant = (imported ? store_participant : store_participant_lock)(
         revision->db, arena, study, target.participant);
     if (!participant && enrol_at) {
@@ -133,9 +136,6 @@ bool revision_start(Revision *revision, const Study *study, RecordKey key, const
 
 bool revision_open(Revision *revision, Target target, Permission permission, GError **error)
 {
-    /* Their participant is read without a lock, so its casebook must not be locked meanwhile. */
-    if (text_equal(target.key.form, target.study->lab_results->id))
-        store_locks_share(revision->db, revision->arena, target.study->id, "");
     return revision_open_participant(revision, target, NULL, permission, error) &&
            revision_start(
                revision, target.study, target.key,

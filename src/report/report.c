@@ -82,21 +82,17 @@ const char *report_role(const Actor *actor, const Study *study, ReportVersion ve
                          "", error);
 }
 
-static bool append_entry(Db *db, void *data, GError **error)
-{
-    g_autoptr(Arena) arena = arena_new();
-    HistoryEntry entry = *(const HistoryEntry *)data;
-    entry.chain = study_chain(arena, entry.study);
-    store_history_append(db, arena, &entry);
-    return db_check(db, error);
-}
-
 bool report_record(Db *db, const Actor *actor, const char *role, const Study *study,
                    const char *action, const char *what, GError **error)
 {
-    HistoryEntry entry = {
-        .user = actor->name, .role = role, .action = action, .study = study->id, .reason = what};
-    return db_transaction(db, append_entry, &entry, error);
+    g_autoptr(Arena) arena = arena_new();
+    HistoryEntry entry = {.chain = study_chain(arena, study->id),
+                          .user = actor->name,
+                          .role = role,
+                          .action = action,
+                          .study = study->id,
+                          .reason = what};
+    return history_note(db, &entry, error);
 }
 
 static void state(Arena *arena, GPtrArray *statements, const char *label, const char *text)

@@ -14,6 +14,11 @@ typedef struct {
     const char *stopped_after; /* the last participant's ID, unless no others follow */
 } GapSurvey;
 
+/* What a page that only gives their number wants. */
+enum {
+    GAPS_COUNTED = 100
+};
+
 /* Stops once it has `wanted`, or has looked at 250 participants. The filter's limit is not used. */
 GapSurvey store_gaps(Db *db, Arena *arena, const Study *study, ParticipantFilter filter,
                      guint wanted);

@@ -28,6 +28,19 @@ void store_history_append(Db *db, Arena *arena, HistoryEntry *entry)
                TEXT(entry->changes), TEXT(entry->salt), TEXT(entry->digest), TEXT(entry->seal)));
 }
 
+static bool append_copy(Db *db, void *data, G_GNUC_UNUSED GError **error)
+{
+    g_autoptr(Arena) arena = arena_new();
+    HistoryEntry copy = *(const HistoryEntry *)data;
+    store_history_append(db, arena, &copy);
+    return true;
+}
+
+bool history_note(Db *db, const HistoryEntry *entry, GError **error)
+{
+    return db_transaction(db, append_copy, (void *)entry, error);
+}
+
 static HistoryEntry *entry_from_row(Arena *arena, char **row)
 {
     HistoryEntry *entry = ARENA_NEW(arena, HistoryEntry);
@@ -63,7 +76,8 @@ GPtrArray *history_select(Db *db, Arena *arena, const Query *query)
 
 GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter)
 {
-    Query query = query_new(arena, SELECT_HISTORY);
+    /* Two ranges of by_study would be sorted anew for every page. */
+    Query query = query_new(arena, filter->with_accounts ? SELECT_HISTORY_BY_ID : SELECT_HISTORY);
     query_filter(&query, " AND chain = ?", filter->chain);
     query_filter(&query, filter->with_accounts ? " AND study IN (?, '')" : " AND study = ?",
                  filter->study);

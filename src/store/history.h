@@ -59,6 +59,9 @@ const char *history_seal(Arena *arena, const HistoryEntry *entry, const char *pr
 /* Inside a transaction. Sets position, salt, digest and seal, and the time if it has none. */
 void store_history_append(Db *db, Arena *arena, HistoryEntry *entry);
 
+/* Appends the entry in a transaction of its own. */
+bool history_note(Db *db, const HistoryEntry *entry, GError **error);
+
 /* A text that is not given does not filter. */
 typedef struct {
     const char *chain, *study;

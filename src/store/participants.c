@@ -179,12 +179,13 @@ GPtrArray *store_participants(Db *db, Arena *arena, const ParticipantFilter *fil
     return participants;
 }
 
-Progress *store_progress(Db *db, Arena *arena, const GPtrArray *participants)
+Progress *store_progress(Db *db, Arena *arena, const char *study, const GPtrArray *participants)
 {
     Progress *progress = arena_alloc(arena, participants->len * sizeof *progress);
     Query query = query_new(arena, "SELECT participant_id, status, COUNT(*) FROM record "
                                    "FORCE INDEX (by_progress) WHERE visit <> ''");
     query_of_participants(&query, participants);
+    query_not_masked(&query, "form", study);
     query_add(&query, " GROUP BY participant_id, status", NO_PARAMS);
     EACH (char *, row, sql_rows(db, arena, QUERY(query))) {
         gint64 id = cell_number(row[0]);

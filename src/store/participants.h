@@ -35,8 +35,9 @@ typedef struct {
     gint64 by_status[STATUS_WITHDRAWN + 1];
 } Progress;
 
-/* One for each of the participants, over their forms at visits. */
-Progress *store_progress(Db *db, Arena *arena, const GPtrArray *participants);
+/* One for each of the participants, over their forms at visits. A masked form's status could
+ * tell the treatment, so those are left out. */
+Progress *store_progress(Db *db, Arena *arena, const char *study, const GPtrArray *participants);
 
 /* The ids of the sites that have participants. */
 GPtrArray *store_sites_in_use(Db *db, Arena *arena, const char *study);

@@ -23,8 +23,7 @@ static const char *needed_rights(const char *table)
 /* It grants before it revokes, so that a running server is never without its rights. */
 static void limit_account(Db *db, Arena *arena, const char *user, const char *host)
 {
-    const char *account =
-        arena_printf(arena, "%s@%s", quoted_name(arena, user), quoted_name(arena, host));
+    const char *account = quoted_account(arena, user, host);
     const char *grantee = arena_printf(arena, "'%s'@'%s'", user, host);
     EACH (char *, row,
           sql_rows(db, arena,
@@ -228,13 +227,12 @@ bool privileges_review(Db *db, Arena *arena, RightsReview *review, GError **erro
         return false;
     char *at = strrchr(own[1], '@');
     *at = '\0';
-    Survey survey = {
-        arena,
-        own[0],
-        arena_printf(arena, "%s@%s", quoted_name(arena, own[1]), quoted_name(arena, at + 1)),
-        arena_map(arena),
-        arena_map(arena),
-        arena_list(arena)};
+    Survey survey = {arena,
+                     own[0],
+                     quoted_account(arena, own[1], at + 1),
+                     arena_map(arena),
+                     arena_map(arena),
+                     arena_list(arena)};
     EACH (char *, line, lines)
         note_grant(&survey, line[0]);
     *review =

@@ -17,3 +17,8 @@ static inline const char *quoted_text(Arena *arena, const char *value)
     g_string_replace(text, "'", "''", 0);
     return arena_printf(arena, "'%s'", text->str);
 }
+
+static inline const char *quoted_account(Arena *arena, const char *user, const char *host)
+{
+    return arena_printf(arena, "%s@%s", quoted_name(arena, user), quoted_name(arena, host));
+}

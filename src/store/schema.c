@@ -65,7 +65,9 @@ bool schema_check(Db *db, GError **error)
     g_autoptr(Arena) arena = arena_new();
     const GPtrArray *pending = pending_migrations(db, arena, error);
     if (pending && pending->len)
-        return fail(error, ERROR_FAILED, "The database lacks %s. Run 'casebook migrate'.",
+        return fail(error, ERROR_FAILED,
+                    "The database lacks %s. Stop Casebook, make a backup, and run 'casebook "
+                    "migrate --admin-user root'.",
                     (const char *)pending->pdata[0]);
     return pending != NULL;
 }

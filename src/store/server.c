@@ -8,10 +8,11 @@
 DatabaseState server_database_state(Db *admin, const char *name)
 {
     g_autoptr(Arena) arena = arena_new();
-    char **row = sql_row(admin, arena,
-                         "SELECT COUNT(table_name), SUM(table_name = 'migration') "
-                         "FROM information_schema.tables WHERE table_schema = ?",
-                         PARAMS(TEXT(name)));
+    char **row =
+        sql_row(admin, arena,
+                "SELECT COUNT(*), SUM(table_name = 'migration' AND column_name = 'applied_at') "
+                "FROM information_schema.columns WHERE table_schema = ?",
+                PARAMS(TEXT(name)));
     if (row && cell_number(row[0]))
         return cell_number(row[1]) ? DATABASE_OURS : DATABASE_FOREIGN;
     return sql_count(admin,
@@ -36,8 +37,7 @@ const char *server_client_host(Db *admin, Arena *arena)
 
 static const char *named(Arena *arena, const DbAccount *account)
 {
-    return arena_printf(arena, "%s@%s", quoted_name(arena, account->user),
-                        quoted_name(arena, account->host));
+    return quoted_account(arena, account->user, account->host);
 }
 
 bool server_account_exists(Db *admin, const DbAccount *account)

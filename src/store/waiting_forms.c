@@ -4,9 +4,11 @@
 #include "store/locks.h"
 #include "store/rows.h"
 
-#define CASEBOOK_NOT_LOCKED                                                                        \
-    " AND NOT " CASEBOOK_IS_LOCKED " AND NOT EXISTS (SELECT 1 FROM study_lock l "                  \
-    "WHERE l.study = p.study AND l.site IN ('', p.site) AND l.note <> '')"
+/* For a table or alias with the columns study and site. */
+#define SITE_NOT_LOCKED(table)                                                                     \
+    " AND NOT EXISTS (SELECT 1 FROM study_lock l WHERE l.study = " table                           \
+    ".study AND l.site IN ('', " table ".site) AND l.note <> '')"
+#define CASEBOOK_NOT_LOCKED " AND NOT " CASEBOOK_IS_LOCKED SITE_NOT_LOCKED("p")
 
 static WaitingForm *add_waiting(Arena *arena, GPtrArray *forms, const WaitingFilter *filter,
                                 char **row)
@@ -65,11 +67,10 @@ static Query of_counters(Db *db, Arena *arena, const char *select, const char *t
         query_counters(&query, filter->study, topic, filter->sites, true);
         return query;
     }
-    query_add(&query,
-              " FROM counter c WHERE c.study = ? AND c.topic = ? AND c.site <> '' AND NOT EXISTS "
-              "(SELECT 1 FROM study_lock l WHERE l.study = c.study AND l.site IN ('', c.site) "
-              "AND l.note <> '')",
-              PARAMS(TEXT(filter->study), TEXT(topic)));
+    query_add(
+        &query,
+        " FROM counter c WHERE c.study = ? AND c.topic = ? AND c.site <> ''" SITE_NOT_LOCKED("c"),
+        PARAMS(TEXT(filter->study), TEXT(topic)));
     query_among(&query, "c.site", filter->sites);
     return query;
 }

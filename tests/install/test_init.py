@@ -108,7 +108,8 @@ def test_a_database_in_use_is_not_upgraded(made):
 
 def test_another_installations_account_and_database_are_left_alone(made, new_installation):
     other = new_installation()
-    made.sql(f"CREATE DATABASE {other.name}_shop; CREATE TABLE {other.name}_shop.basket (id INT)")
+    made.sql(f"CREATE DATABASE {other.name}_shop; CREATE TABLE {other.name}_shop.basket (id INT);"
+             f"CREATE TABLE {other.name}_shop.migration (name VARCHAR(100))")
     before = server_state(made)
     for options, cause in [({"db_user": made.name}, "does not hold its password"),
                            ({"db_name": made.name}, "sealed with a key"),
@@ -116,6 +117,14 @@ def test_another_installations_account_and_database_are_left_alone(made, new_ins
         done = other.init(**options)
         assert done.returncode == 1 and cause in done.stderr
         assert (other.files(), server_state(made)) == ({}, before)
+
+
+def test_another_installations_backup_password_is_not_used(made, new_installation):
+    other = new_installation()
+    (other.folder / "backup.cnf").write_text((made.folder / "backup.cnf").read_text())
+    done = other.init()
+    assert done.returncode == 1 and "a folder of its own" in done.stderr
+    assert not made.sql(f"SELECT 1 FROM mysql.user WHERE user = '{other.name}_backup'")
 
 
 @pytest.mark.parametrize("options, status, cause", [

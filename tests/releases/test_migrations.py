@@ -46,7 +46,7 @@ def test_an_interrupted_migration_can_be_run_again(stack, release):
         for statement in owed:
             cut = relay.cut_once((QUERY + statement).__eq__)
             assert stack.cli("migrate").returncode == 1 and cut, statement
-        assert "Run 'casebook migrate'" in stack.cli("user", "list").stderr
+        assert "'casebook migrate --admin-user root'" in stack.cli("user", "list").stderr
         stack.run("migrate")
         stack.run("audit", "verify")
     assert contents(stack, "interrupted") == contents(stack, "in_one_go")

@@ -257,6 +257,11 @@ static bool make_backup_account(const Init *init, GError **error)
         g_prefix_error(error, "%s: ", init->backup_file);
         return false;
     }
+    g_autofree char *user = g_key_file_get_value(file, "client", "user", NULL);
+    if (!text_equal(user, account.user))
+        return fail(error, ERROR_INVALID,
+                    "%s is not for the account %s. Give each installation a folder of its own.",
+                    init->backup_file, account.user);
     if (!add_account(init, &account, error))
         return false;
     server_account_let_read(init->server, &account, init->config->database.name);

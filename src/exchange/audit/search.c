@@ -54,16 +54,3 @@ bool search_write_csv(Db *db, const HistorySearch *search, FILE *file, GError **
     work.search.limit = ENTRIES_AT_A_TIME;
     return db_snapshot(db, write_rows, &work, error);
 }
-
-static bool append(Db *db, void *data, G_GNUC_UNUSED GError **error)
-{
-    g_autoptr(Arena) arena = arena_new();
-    HistoryEntry copy = *(const HistoryEntry *)data;
-    store_history_append(db, arena, &copy);
-    return true;
-}
-
-bool history_note(Db *db, const HistoryEntry *entry, GError **error)
-{
-    return db_transaction(db, append, (void *)entry, error);
-}

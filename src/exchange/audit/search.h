@@ -7,6 +7,3 @@
 
 /* Writes all that the search finds, whatever its paging, from one snapshot: a row for each line. */
 bool search_write_csv(Db *db, const HistorySearch *search, FILE *file, GError **error);
-
-/* Appends the entry in a transaction of its own. */
-bool history_note(Db *db, const HistoryEntry *entry, GError **error);

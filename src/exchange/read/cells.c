@@ -18,6 +18,11 @@ Conventions conventions_new(const Table *table, DateOrder order, DecimalMark mar
 
 bool cell_fold(Cell cell, const char *wanted, char folded[TYPED_SIZE], GError **error)
 {
+    if (cell.kind == CELL_ERROR && strcmp(cell.text, SIGN_IN_DOUBT) == 0)
+        return fail(error, ERROR_INVALID,
+                    "The cell's format has a sign such as <, and shows zero or negative numbers in "
+                    "a way of their own. Enter the %s as text.",
+                    wanted);
     if (cell.kind == CELL_ERROR)
         return typed_refuse(error, ERROR_INVALID, cell.text,
                             "is a spreadsheet's error, not a %s. Mend or recalculate the formula.",

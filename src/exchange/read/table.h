@@ -14,6 +14,9 @@ typedef enum {
     CELL_ERROR,  /* a spreadsheet's #N/A, or a formula that was never calculated */
 } CellKind;
 
+/* The text of a CELL_ERROR whose format may show another value than it holds. */
+#define SIGN_IN_DOUBT "#FORMAT!"
+
 typedef struct {
     const char *text; /* trimmed UTF-8, never NULL */
     CellKind kind;

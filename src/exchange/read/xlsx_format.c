@@ -53,9 +53,32 @@ static Bound bound_of(const char *code)
     return bound;
 }
 
+/* A second section shows the negative numbers and a third shows zero, each in its own way. If a
+ * sign such as < is in play there, what the cell holds is not what its reader saw. */
+static void find_doubts(const char *code, NumberFormat *format)
+{
+    int section = 0;
+    bool has_sign[3] = {false};
+    for (const char *at = code, *quoted = NULL; *at && section < 3; at++) {
+        if (*at == '"')
+            quoted = quoted ? NULL : at;
+        else if (!quoted && *at == '[' && at[1] && strchr("<>=", at[1]))
+            return;
+        else if (!quoted && *at == '_' && at[1])
+            at++;
+        else if (!quoted && *at == ';')
+            section++;
+        else if (strchr("<>", *at) || g_str_has_prefix(at, "≤") || g_str_has_prefix(at, "≥"))
+            has_sign[section] = true;
+    }
+    format->doubts_negative = section >= 1 && (has_sign[0] || has_sign[1]);
+    format->doubts_zero = section >= 2 && (has_sign[0] || has_sign[2]);
+}
+
 NumberFormat number_format_parse(const char *code)
 {
     NumberFormat format = {.bound = bound_of(code)};
+    find_doubts(code, &format);
     g_autofree char *symbols = symbols_of(code, &format.elapsed);
     format.year = strchr(symbols, 'y');
     format.day = strchr(symbols, 'd');
@@ -135,6 +158,10 @@ CellKind number_format_apply(NumberFormat format, const char *stored, int epoch,
     double value = g_ascii_strtod(stored, &end);
     if (end == stored || *end || !isfinite(value * 100)) {
         g_stpcpy(text, "#NUM!");
+        return CELL_ERROR;
+    }
+    if (value < 0 ? format.doubts_negative : value == 0 && format.doubts_zero) {
+        g_stpcpy(text, SIGN_IN_DOUBT);
         return CELL_ERROR;
     }
     if (show_date(format, value, epoch, text))

@@ -74,7 +74,8 @@ void show_participants(Request *request)
                                 .limit = PAGE_SIZE + 1};
     GPtrArray *participants = store_participants(request->db, request->arena, &filter);
     Neighbours neighbours = paging_trim(participants, PAGE_SIZE, *filter.after, *filter.before);
-    const Progress *progress = store_progress(request->db, request->arena, participants);
+    const Progress *progress =
+        store_progress(request->db, request->arena, filter.study, participants);
 
     Page page = page_new(request, "participants.tpl", "Participants");
     view_set(page.view, "SEARCH", filter.search);

@@ -11,8 +11,7 @@
 #include "web/url.h"
 
 enum {
-    EDITS_LISTED = 20,
-    GAPS_COUNTED = 100
+    EDITS_LISTED = 20
 };
 
 static bool find_scope(Request *request, LockScope *scope)

@@ -9,10 +9,6 @@
 #include "web/params.h"
 #include "web/url.h"
 
-enum {
-    GAPS_COUNTED = 100
-};
-
 typedef struct {
     const Request *request;
     const Study *study;
