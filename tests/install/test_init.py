@@ -121,7 +121,8 @@ def test_another_installations_account_and_database_are_left_alone(made, new_ins
 
 def test_another_installations_backup_password_is_not_used(made, new_installation):
     other = new_installation()
-    (other.folder / "backup.cnf").write_text((made.folder / "backup.cnf").read_text())
+    other.backup_file.parent.mkdir()
+    other.backup_file.write_text(made.backup_file.read_text())
     done = other.init()
     assert done.returncode == 1 and "a folder of its own" in done.stderr
     assert not made.sql(f"SELECT 1 FROM mysql.user WHERE user = '{other.name}_backup'")
