@@ -26,15 +26,19 @@ CREATE TABLE IF NOT EXISTS participant_fragment (
 
 ALTER TABLE participant ADD KEY IF NOT EXISTS by_initials (study, initials, code);
 
+ALTER TABLE role_grant ADD KEY IF NOT EXISTS by_site (site, study);
+
 -- planned_visit is the visit without the number of its occasion.
 ALTER TABLE edit
     ADD COLUMN IF NOT EXISTS planned_visit VARCHAR(44) AS (SUBSTRING_INDEX(visit, '.', 1)) STORED,
+    ADD KEY IF NOT EXISTS by_site_kind (study, state, site, kind),
     ADD KEY IF NOT EXISTS by_form (study, state, form),
     ADD KEY IF NOT EXISTS by_visit (study, state, planned_visit),
     ADD KEY IF NOT EXISTS by_stage (study, state, stage),
     ADD KEY IF NOT EXISTS by_assignee (study, state, assigned_to),
     ADD KEY IF NOT EXISTS by_raiser (study, state, opened_by),
-    ADD KEY IF NOT EXISTS by_opening (study, state, opened_at, site, form, kind, stage),
+    ADD KEY IF NOT EXISTS by_opening
+        (study, state, opened_at, id, site, form, kind, stage, planned_visit, opened_by, assigned_to),
     ADD KEY IF NOT EXISTS by_site_closing (study, site, closed_at, opened_at, form, kind),
     DROP KEY IF EXISTS by_closing;
 

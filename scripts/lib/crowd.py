@@ -4,7 +4,7 @@ import asyncio
 import random
 import time
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from client import Client
@@ -70,14 +70,14 @@ def in_turns(users: Sequence[User], rounds: int) -> list[list[float]]:
     return asyncio.run(take_turns())
 
 
-def at_once(users: Sequence[User], go_on: Callable[[], bool],
-            pause: float) -> dict[str, list[float]]:
+def at_once(users: Sequence[User], seconds: float, pause: float) -> dict[str, list[float]]:
     """The times by step's name. Each user waits `pause` seconds on average between requests."""
     times: dict[str, list[float]] = defaultdict(list)
+    end = time.monotonic() + seconds
 
     async def work(user: User) -> None:
         line = Line(user.client)
-        while go_on():
+        while time.monotonic() < end:
             await asyncio.sleep(random.uniform(0, 2 * pause))
             step = next(user.steps)
             times[step.name].append(await line.time(step))

@@ -1,7 +1,7 @@
 """A generated trial of any size, entered through the importer and the form as a real one is.
 
-Each site has 250 participants. Each participant has 180 imported results, and a Form 30 with some
-20 more and four open edits. Some have a resolved edit, an override, an alert or a draft as well.
+Each site has 3 users and 250 participants. Each participant has 180 imported results, and a Form 30
+with some 20 more and four open edits. Some also have a resolved edit, override, alert or draft.
 """
 
 import random
@@ -119,9 +119,17 @@ def spread_edits(stack: Stack) -> None:
     stack.run("audit", "recount")
 
 
+def add_staff(stack: Stack, sites: int) -> None:
+    for site in map(site_id, range(sites)):
+        for name, role in (("nurse", "site"), ("coordinator", "site"), ("doctor", "investigator")):
+            stack.run("user", "add", f"{name}{site}", "--link")
+            stack.run("user", "grant", f"{name}{site}", role, "--study", STUDY, "--site", site)
+
+
 def generate(stack: Stack, manager: Client, participants: int) -> None:
     chance = random.Random(participants)
-    load_definition(stack, -(-participants // PER_SITE))
+    load_definition(stack, participants // PER_SITE)
+    add_staff(stack, participants // PER_SITE)
     stack.run("import", "--study", STUDY, "--kind", "participants", write_csv(
         stack.directory / "participants.csv",
         ["participant", "site", "initials", "sex", "birth_date", "enrolled_on", "childbearing"],

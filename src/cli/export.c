@@ -1,4 +1,5 @@
 #include "exchange/export/export.h"
+#include "base/priority.h"
 #include "cli/token.h"
 
 #include <unistd.h>
@@ -17,6 +18,7 @@ static bool show_progress(gint64 casebooks, void *data, G_GNUC_UNUSED GError **e
 
 static bool export(const Invocation *invocation, GError **error)
 {
+    thread_give_way();
     const Study *study = option_study(invocation, error);
     OutFolder *out =
         study ? out_folder_new(invocation->arena, option(invocation, "out"), error) : NULL;

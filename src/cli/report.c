@@ -1,10 +1,12 @@
 #include "base/error.h"
+#include "base/priority.h"
 #include "base/templates.h"
 #include "cli/command.h"
 #include "report/files.h"
 
 static bool report(const Invocation *invocation, GError **error)
 {
+    thread_give_way();
     Arena *arena = invocation->arena;
     const char *format = option(invocation, "format");
     ReportOptions options = {option(invocation, "open") ? VERSION_OPEN : VERSION_CLOSED,

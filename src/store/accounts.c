@@ -73,6 +73,16 @@ GPtrArray *store_accounts(Db *db, Arena *arena)
                         NO_PARAMS));
 }
 
+GPtrArray *store_accounts_at(Db *db, Arena *arena, const char *study, const GPtrArray *sites)
+{
+    Query query = query_new(arena, "SELECT " ACCOUNT_COLUMNS ", a.password_hash FROM role_grant g");
+    query_add(&query, " STRAIGHT_JOIN account a ON a.id = g.account_id WHERE g.study IN (?, '')",
+              PARAMS(TEXT(study)));
+    query_among(&query, "g.site", sites);
+    query_add(&query, " ORDER BY a.name", NO_PARAMS);
+    return accounts_from_rows(arena, sql_rows(db, arena, QUERY(query)));
+}
+
 void store_account_save(Db *db, Account *account)
 {
     if (!account->id)

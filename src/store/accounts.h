@@ -30,6 +30,10 @@ GPtrArray *store_administrators_lock(Db *db, Arena *arena);
 /* Of Account, by name. */
 GPtrArray *store_accounts(Db *db, Arena *arena);
 
+/* Only those with a role in the study at one of these sites ("" is a role at all), with those
+ * roles. */
+GPtrArray *store_accounts_at(Db *db, Arena *arena, const char *study, const GPtrArray *sites);
+
 /* Adds an account without an id, and updates any other. Its grants are left alone. */
 void store_account_save(Db *db, Account *account);
 

@@ -5,6 +5,10 @@
 #include "store/edit_queries.h"
 #include "store/rows.h"
 
+enum {
+    TOO_MANY_TO_SORT = 200
+};
+
 #define EDIT_COLUMNS                                                                               \
     "e.id, e.participant_id, e.study, e.site, p.code, e.visit, e.form, e.number, e.item, e.part, " \
     "e.check_id, e.kind, e.overridable, e.state, e.title, e.value, e.message, e.expected, "        \
@@ -115,10 +119,14 @@ static void add_indexes(Query *query, const EditFilter *filter)
         query_add(query, filter->participant_id ? " FORCE INDEX (by_record)" : "", NO_PARAMS);
         return;
     }
+    if (filter->older_than_days && filter->total > TOO_MANY_TO_SORT) {
+        query_add(query, " FORCE INDEX (by_opening)", NO_PARAMS);
+        return;
+    }
     const struct {
         const char *name;
         bool serves;
-    } indexes[] = {{"by_site", filter->sites},
+    } indexes[] = {{text_given(filter->kind) ? "by_site_kind" : "by_site", filter->sites},
                    {"by_kind", text_given(filter->kind)},
                    {"by_form", text_given(filter->form)},
                    {"by_visit", text_given(filter->visit)},
@@ -129,11 +137,11 @@ static void add_indexes(Query *query, const EditFilter *filter)
     for (size_t i = 0; i < G_N_ELEMENTS(indexes); i++)
         if (indexes[i].serves)
             text_append_listed(names, ", ", indexes[i].name);
-    /* The edits of several sites are in the order of their ids only here. */
-    if (!names->len || (filter->sites && filter->sites->len > 1))
-        text_append_listed(names, ", ", "by_state");
+    /* These two have all edits in the page's order, those of several sites too. */
     if (filter->older_than_days)
         text_append_listed(names, ", ", "by_opening");
+    else if (!names->len || (filter->sites && filter->sites->len > 1))
+        text_append_listed(names, ", ", "by_state");
     g_string_append_printf(query->text, " FORCE INDEX (%s)", names->str);
 }
 
@@ -175,6 +183,24 @@ void query_edits(Query *query, const EditFilter *filter)
     query_edits_where(query, filter);
 }
 
+/* In the order of their ids, all the younger edits would be read to find that none is left. */
+static void query_page_by_time(Query *query, Db *db, Arena *arena, const EditFilter *filter)
+{
+    Param edge = NUMBER(filter->before ? filter->before : filter->after);
+    char **opened =
+        edge.number ? sql_row(db, arena, "SELECT opened_at FROM edit WHERE id = ?", PARAMS(edge))
+                    : NULL;
+    if (opened)
+        query_add(query,
+                  filter->before ? " AND e.opened_at <= ? AND (e.opened_at < ? OR e.id < ?)"
+                                 : " AND e.opened_at >= ? AND (e.opened_at > ? OR e.id > ?)",
+                  PARAMS(TEXT(opened[0]), TEXT(opened[0]), edge));
+    query_add(query,
+              filter->before ? " ORDER BY e.opened_at DESC, e.id DESC"
+                             : " ORDER BY e.opened_at, e.id",
+              NO_PARAMS);
+}
+
 GPtrArray *store_edits(Db *db, Arena *arena, const EditFilter *filter)
 {
     Query query = query_new(arena, "SELECT " EDIT_COLUMNS " FROM edit e");
@@ -183,10 +209,13 @@ GPtrArray *store_edits(Db *db, Arena *arena, const EditFilter *filter)
     query_edits_where(&query, filter);
     query_add(&query, text_given(filter->kind) ? " AND e.kind = ?" : " AND e.kind <> ?",
               PARAMS(TEXT(text_or(filter->kind, finding_kinds[KIND_ALERT].code))));
-    query_add(
-        &query,
-        filter->before ? " AND e.id < ? ORDER BY e.id DESC LIMIT ?"
-                       : " AND e.id > ? ORDER BY e.id LIMIT ?",
-        PARAMS(NUMBER(filter->before ? filter->before : filter->after), NUMBER(filter->limit)));
+    if (filter->older_than_days)
+        query_page_by_time(&query, db, arena, filter);
+    else
+        query_add(&query,
+                  filter->before ? " AND e.id < ? ORDER BY e.id DESC"
+                                 : " AND e.id > ? ORDER BY e.id",
+                  PARAMS(NUMBER(filter->before ? filter->before : filter->after)));
+    query_add(&query, " LIMIT ?", PARAMS(NUMBER(filter->limit)));
     return edits_from_rows(arena, sql_rows(db, arena, QUERY(query)), filter->before);
 }

@@ -27,6 +27,7 @@ typedef struct {
     int older_than_days;
     gint64 after, before; /* ids; with `before`, the nearest ones are found */
     int limit;
+    gint64 total; /* on all pages, if it is known; it only guides the search */
 } EditFilter;
 
 /* Of Edit, the oldest first. */

@@ -1,6 +1,7 @@
 #include "web/long_work.h"
 
 #include "base/error.h"
+#include "base/priority.h"
 
 #include <stdatomic.h>
 
@@ -21,6 +22,29 @@ bool long_work_begin(const Request *request, GError **error)
 void long_work_end(void)
 {
     atomic_fetch_sub(&running, 1);
+}
+
+typedef struct {
+    Request *request;
+    void (*answer)(Request *request);
+} Job;
+
+static void *answer_giving_way(void *data)
+{
+    const Job *job = data;
+    thread_give_way();
+    job->answer(job->request);
+    return NULL;
+}
+
+bool long_work_answer(Request *request, void (*answer)(Request *request), GError **error)
+{
+    if (!long_work_begin(request, error))
+        return false;
+    /* In a thread of its own, since this one could not get its priority back. */
+    g_thread_join(g_thread_new("long work", answer_giving_way, &(Job){request, answer}));
+    long_work_end();
+    return true;
 }
 
 int long_work_count(void)

@@ -8,5 +8,8 @@
 bool long_work_begin(const Request *request, GError **error);
 void long_work_end(void);
 
+/* The same around an answer that holds no lock, which then gives way to other requests. */
+bool long_work_answer(Request *request, void (*answer)(Request *request), GError **error);
+
 /* How many are at it now. */
 int long_work_count(void);

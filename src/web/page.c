@@ -164,11 +164,8 @@ void page_send_with(const Page *page, const char *control, const GError *error)
 void answer_at_length(Request *request, void (*answer)(Request *request))
 {
     g_autoptr(GError) error = NULL;
-    if (!long_work_begin(request, &error)) {
-        respond_error(request, error);
-        response_header(request, "Retry-After", "60");
+    if (long_work_answer(request, answer, &error))
         return;
-    }
-    answer(request);
-    long_work_end();
+    respond_error(request, error);
+    response_header(request, "Retry-After", "60");
 }

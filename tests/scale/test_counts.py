@@ -118,12 +118,17 @@ def test_saves_beside_recounts_leave_the_counts_right(study):
     assert total(study.get("manager", "/edits")) == len(names)
 
 
-def test_the_figures_of_many_sites_come_ten_to_a_page(study):
-    sites = [f"{number:02}" for number in range(1, 24)]
+def with_sites(study, count):
+    sites = [f"{number:02}" for number in range(1, count + 1)]
     definition = study.folder / "study.yaml"
     definition.write_text(re.sub("(?m)^sites: .*", "sites: [" + ", ".join(
         f'{{id: "{site}", name: Ward {site}}}' for site in sites) + "]", definition.read_text()))
     study.stack.run("study", "load", study.folder)
+    return sites
+
+
+def test_the_figures_of_many_sites_come_ten_to_a_page(study):
+    sites = with_sites(study, 23)
 
     def shown(page):
         return [re.search(r"Ward (\d+)", row.text)[1] for row in table_rows(page)]
@@ -146,3 +151,14 @@ def test_very_many_unjudged_results_are_listed_in_order(study, sql):
     study.stack.run("audit", "recount")
     assert "1002" in many and many.replace("1002", "2") == few
     assert few.index("A1") < few.index("A2")
+
+
+def test_among_many_sites_a_sites_staff_are_offered_for_its_own_edits(study):
+    def offered(query):
+        return set(study.get("manager", f"/edits?{query}").form("assignee").choices("assignee"))
+
+    study.at().save({**HIGH, **ignore("alt")})
+    assert {"manager", "site01", "site02"} <= offered("")
+    with_sites(study, 6)
+    assert {"manager", "monitor"} == offered("") & {"manager", "monitor", "site01", "site02"}
+    assert {"manager", "site01"} == offered("site=01") & {"manager", "site01", "site02"}

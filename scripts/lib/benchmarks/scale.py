@@ -4,9 +4,9 @@ import itertools
 import random
 import secrets
 import shutil
-import subprocess
-import time
+import threading
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from functools import cached_property
 from statistics import median, quantiles
@@ -15,7 +15,7 @@ from urllib.parse import urlencode
 import full_form
 import large_study
 from accounts import add_user, ensure_logins
-from client import Client, form_path, participant_path
+from client import Client, Page, form_path, participant_path
 from crowd import Step, User, at_once, in_turns
 from large_study import PER_SITE, STUDY, participant_id, site_id
 from service import StackError
@@ -71,15 +71,16 @@ def running_trial(bench: Workbench, participants: int) -> Iterator[Trial]:
     whole = directory / "generated"
     if not whole.exists():
         shutil.rmtree(directory, ignore_errors=True)
-    with Stack(directory, access_log=False, database_options=DATABASE) as stack:
+    with Stack(directory, access_log=False, database_options=DATABASE,
+               env={"TMPDIR": str(directory / "tmp")}) as stack:
         trial = Trial(stack, participants)
         stack.serve()
         if not whole.exists():
             print(f"Generating {participants:,} participants")
             large_study.generate(stack, trial.client("manager"), participants)
             whole.touch()
-        # A server that has been running has these tables and their indexes in memory.
-        stack.sql("CHECK TABLE participant, participant_fragment, record, edit, counter")
+        # A server that has been running has its tables in memory.
+        stack.sql("CHECK TABLE participant, participant_fragment, record, edit, counter, history")
         yield trial
 
 
@@ -171,48 +172,40 @@ def manager_work(trial: Trial) -> User:
     return User(trial.client("manager"), steps())
 
 
-class LongWork:
-    """A command that is started again whenever it ends."""
+@contextmanager
+def long_work(trial: Trial) -> Iterator[None]:
+    """A statistician asks for the report and a manager for an export, again and again."""
+    def repeat(ask: Callable[[], Page]) -> None:
+        while not over.is_set():
+            page = ask()
+            if not over.is_set():
+                page.expect(200)
 
-    def __init__(self, stack: Stack, *arguments: str) -> None:
-        self._out = stack.directory / f"out-{arguments[0]}"
-        self._command = [str(word) for word in (stack.binary, "--config", stack.config_file,
-                                                *arguments, "--study", STUDY, "--out", self._out)]
-        self._process = self._start()
-
-    def _start(self) -> subprocess.Popen[bytes]:
-        shutil.rmtree(self._out, ignore_errors=True)
-        return subprocess.Popen(self._command, stdout=subprocess.DEVNULL)
-
-    def keep_going(self) -> None:
-        if status := self._process.poll():
-            raise StackError(f"{' '.join(self._command)} ended with {status}")
-        if status is not None:
-            self._process = self._start()
-
-    def stop(self) -> None:
-        self._process.terminate()
-        self._process.wait()
-        shutil.rmtree(self._out, ignore_errors=True)
+    over = threading.Event()
+    export = trial.client("manager").get(f"{HOME}/exports").form("format")
+    statistician = trial.client("statistician")
+    with ThreadPoolExecutor() as pool:
+        asking = [pool.submit(repeat, lambda: export.submit(format="csv")),
+                  pool.submit(repeat, lambda: statistician.get(f"{HOME}/reports/monitoring"))]
+        try:
+            yield
+        finally:
+            over.set()
+            trial.stack.program.kill()  # or the export would go on for minutes
+    for future in asking:
+        future.result()
+    for scratch in (trial.stack.directory / "tmp").glob("casebook*"):
+        shutil.rmtree(scratch)
+    trial.stack.program.start()
 
 
 def crowd_result(trial: Trial, users: list[User], pause: float, seconds: int) -> Result:
     def forms() -> int:
         return int(trial.stack.sql("SELECT COUNT(*) FROM record")[0][0])
 
-    def go_on() -> bool:
-        for work in long_work:
-            work.keep_going()
-        return time.monotonic() < end
-
     before = forms()
-    with ExitStack() as stops:
-        long_work = [LongWork(trial.stack, command, "--format", "csv")
-                     for command in ("report", "export")]
-        for work in long_work:
-            stops.callback(work.stop)
-        end = time.monotonic() + seconds
-        times = at_once(users, go_on, pause)
+    with long_work(trial):
+        times = at_once(users, seconds, pause)
     if forms() - before != len(times["save"]):
         raise StackError(f"{len(times['save'])} saves were answered, {forms() - before} stored")
     of_forms = times["form"] + times["save"]

@@ -7,7 +7,7 @@
 #include "web/url.h"
 
 enum {
-    MAX_ALERTS_SHOWN = 50
+    MAX_ALERTS_SHOWN = 10
 };
 
 static const char *age_in_words(Arena *arena, const char *instant)

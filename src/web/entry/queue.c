@@ -174,15 +174,12 @@ static void add_filters(const Page *page, const EditFilter *filter)
         view_show(view, "MANY_SITES", true);
 }
 
-static void add_counts(const Page *page, const EditFilter *filter)
+static void add_counts(const Page *page, const EditFilter *filter, const gint64 *counts)
 {
     const Request *request = page->request;
-    gint64 counts[KIND_COUNT];
-    store_edit_counts(request->db, request->arena, filter, counts);
     int chosen = choice_position(finding_kinds, filter->kind, -1);
-    gint64 total = chosen < 0 ? edit_counts_pending(counts) : counts[chosen];
-    view_set_number(page->view, "TOTAL", total);
-    view_show(page->view, "PLURAL", total != 1);
+    view_set_number(page->view, "TOTAL", filter->total);
+    view_show(page->view, "PLURAL", filter->total != 1);
     for (int kind = 0; kind < KIND_COUNT; kind++) {
         const Choice *choice = &finding_kinds[kind];
         if (kind != KIND_UNREADABLE)
@@ -207,6 +204,10 @@ static const char *neighbour_url(const Request *request, const char *direction, 
 Page queue_page(Request *request, const Edit *current)
 {
     EditFilter filter = queue_filter(request);
+    gint64 counts[KIND_COUNT];
+    store_edit_counts(request->db, request->arena, &filter, counts);
+    int chosen = choice_position(finding_kinds, filter.kind, -1);
+    filter.total = chosen < 0 ? edit_counts_pending(counts) : counts[chosen];
     GPtrArray *edits = store_edits(request->db, request->arena, &filter);
     Neighbours neighbours = paging_trim(edits, PAGE_SIZE, filter.after, filter.before);
     Page page = page_new(request, "queue.tpl", "Pending edits");
@@ -217,7 +218,7 @@ Page queue_page(Request *request, const Edit *current)
     bool bulk = edits->len && add_bulk_actions(&page, filter.state, edits);
     view_open_alerts(&page);
     add_filters(&page, &filter);
-    add_counts(&page, &filter);
+    add_counts(&page, &filter, counts);
     view_show(page.view, edits->len ? "ANY" : "NONE", true);
     const char *columns = text_equal(filter.state, "open") ? "OPEN" : "CLOSED";
     view_show(page.view, columns, true);

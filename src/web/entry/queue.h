@@ -27,5 +27,6 @@ void edit_page_send_refused(Request *request, const GError *error);
 void view_thread(const Request *request, View *parent, const Participant *participant,
                  const Edit *edit, bool locked);
 
-/* Options of the section ASSIGNEE: those who work on edits at the site, or with NULL at any. */
+/* Options of the section ASSIGNEE: those who work on edits at the site, or with NULL at any.
+ * Where there are many sites, NULL offers only those who work at all. */
 void view_assignees(const Request *request, View *view, const char *site, const char *chosen);

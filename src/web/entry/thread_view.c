@@ -8,8 +8,17 @@
 
 void view_assignees(const Request *request, View *view, const char *site, const char *chosen)
 {
-    const GPtrArray *accounts = store_accounts(request->db, request->arena);
-    EACH (const Account, account, accounts) {
+    enum {
+        FEW_SITES = 5
+    };
+    const Study *study = request->study;
+    GPtrArray *sites = arena_list_of(request->arena, "");
+    /* The staff of many sites are offered once the list is narrowed to one. */
+    EACH (const Site, known, study->sites)
+        if (site ? strcmp(known->id, site) == 0 : study->sites->len <= FEW_SITES)
+            g_ptr_array_add(sites, (char *)known->id);
+    EACH (const Account, account,
+          store_accounts_at(request->db, request->arena, study->id, sites)) {
         Actor actor = actor_of_account(account);
         if (!account->disabled && (actor_role(&actor, MAY_ENTER, request->study->id, site) ||
                                    actor_role(&actor, MAY_QUERY, request->study->id, site)))

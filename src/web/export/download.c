@@ -66,19 +66,20 @@ static bool send_export(Request *request, const ExportFormat *format, GError **e
                             arena_printf(arena, "%s-%s.zip", stem, format->code), error);
 }
 
+static void answer_with_export(Request *request)
+{
+    g_autoptr(GError) error = NULL;
+    if (!send_export(request, export_format(request_control(request, "format")), &error))
+        respond_error(request, error);
+}
+
 void post_export(Request *request)
 {
     g_autoptr(GError) error = NULL;
-    const ExportFormat *format = export_format(request_control(request, "format"));
-    if (!format) {
+    if (!export_format(request_control(request, "format"))) {
         send_page(request, 422, "Choose a format.");
-    } else if (!long_work_begin(request, &error)) {
+    } else if (!long_work_answer(request, answer_with_export, &error)) {
         response_header(request, "Retry-After", "60");
         send_page(request, 429, error->message);
-    } else {
-        bool sent = send_export(request, format, &error);
-        long_work_end();
-        if (!sent)
-            respond_error(request, error);
     }
 }
