@@ -175,7 +175,7 @@ const char *sign_in_vouched(Db *db, Arena *arena, const Config *config,
 
 Session *session_awaiting_code(Db *db, Arena *arena, const char *token)
 {
-    Session *session = store_session(db, arena, plain_digest(arena, token));
+    Session *session = store_session(db, arena, plain_digest(arena, token), NULL);
     return session && session->awaits_code && session->age_seconds < CODE_SECONDS ? session : NULL;
 }
 
@@ -206,10 +206,11 @@ bool password_confirm(Db *db, Arena *arena, const Account *account, const Creden
     return run(db, (Attempt){arena, credentials, account->name, .step = STEP_CONFIRMING}, error);
 }
 
-Session *session_resume(Db *db, Arena *arena, const Config *config, const char *token)
+Session *session_resume(Db *db, Arena *arena, const Config *config, const char *token,
+                        PlaceWish *wish)
 {
     Session *session =
-        text_given(token) ? store_session(db, arena, plain_digest(arena, token)) : NULL;
+        text_given(token) ? store_session(db, arena, plain_digest(arena, token), wish) : NULL;
     if (!session || session->awaits_code ||
         session->idle_seconds >= (gint64)config->security.idle_minutes * 60 ||
         session->age_seconds >= (gint64)config->security.session_hours * 3600)

@@ -4,11 +4,23 @@
 
 static GPrivate stencils_of_thread = G_PRIVATE_INIT((GDestroyNotify)g_hash_table_unref);
 
+/* The HTML between the holes. */
+typedef struct {
+    char **pieces;
+    guint count;
+    gssize lengths[];
+} Stencil;
+
+static void free_stencil(void *stencil)
+{
+    g_strfreev(((Stencil *)stencil)->pieces);
+    g_free(stencil);
+}
+
 static GHashTable *stencils(void)
 {
     if (!g_private_get(&stencils_of_thread))
-        g_private_set(&stencils_of_thread,
-                      g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_strfreev));
+        g_private_set(&stencils_of_thread, g_hash_table_new_full(NULL, NULL, NULL, free_stencil));
     return g_private_get(&stencils_of_thread);
 }
 
@@ -16,20 +28,24 @@ void stencil_cut(const void *owner, const View *view, const char *template_name)
 {
     g_autoptr(GString) html = g_string_new("");
     view_render(view, template_name, html);
-    g_hash_table_insert(stencils(), (void *)owner, g_strsplit(html->str, STENCIL_HOLE, 0));
+    char **pieces = g_strsplit(html->str, STENCIL_HOLE, 0);
+    guint count = g_strv_length(pieces);
+    Stencil *stencil = g_malloc(sizeof *stencil + count * sizeof *stencil->lengths);
+    *stencil = (Stencil){pieces, count};
+    for (guint i = 0; i < count; i++)
+        stencil->lengths[i] = (gssize)strlen(pieces[i]);
+    g_hash_table_insert(stencils(), (void *)owner, stencil);
 }
 
 bool stencil_fill(const void *owner, const char *const *texts, size_t count, GString *html)
 {
-    char **pieces = g_hash_table_lookup(stencils(), owner);
-    if (!pieces)
-        return false;
-    g_string_append(html, pieces[0]);
-    for (size_t i = 0; pieces[i + 1]; i++) {
-        const char *text = i < count ? texts[i] : "";
+    const Stencil *stencil = g_hash_table_lookup(stencils(), owner);
+    for (guint i = 0; stencil && i < stencil->count; i++) {
+        const char *text = i && i <= count ? texts[i - 1] : "";
         g_autofree char *escaped = strpbrk(text, "&<>\"'") ? g_markup_escape_text(text, -1) : NULL;
-        g_string_append(html, escaped ? escaped : text);
-        g_string_append(html, pieces[i + 1]);
+        if (*text)
+            g_string_append(html, escaped ? escaped : text);
+        g_string_append_len(html, stencil->pieces[i], stencil->lengths[i]);
     }
-    return true;
+    return stencil != NULL;
 }

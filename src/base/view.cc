@@ -82,6 +82,14 @@ void view_set(View *view, const char *name, const char *text)
     guarded([&] { dictionary(view)->SetValue(name, text ? text : ""); });
 }
 
+void view_lend(View *view, const char *name, const GString *text)
+{
+    guarded([&] {
+        dictionary(view)->SetValueWithoutCopy(name,
+                                              ctemplate::TemplateString(text->str, text->len));
+    });
+}
+
 void view_set_number(View *view, const char *name, gint64 number)
 {
     guarded([&] { dictionary(view)->SetIntValue(name, number); });

@@ -18,6 +18,8 @@ void view_free(void *root);
 
 /* Copies the text. NULL is "". */
 void view_set(View *view, const char *name, const char *text);
+/* Without a copy, so the text must stay as it is until the view is rendered. */
+void view_lend(View *view, const char *name, const GString *text);
 void view_set_number(View *view, const char *name, gint64 number);
 
 /* Seen in the whole page, included templates too. */

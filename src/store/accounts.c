@@ -1,6 +1,6 @@
 #include "store/accounts.h"
 
-#include "store/sql.h"
+#include "store/rows.h"
 
 #define ACCOUNT_COLUMNS                                                                            \
     "a.id, a.name, a.full_name, a.disabled, g.role, g.study, g.site, a.second_factor, "            \
@@ -111,18 +111,30 @@ bool store_grant_remove(Db *db, const Account *account, const Grant *grant)
         GRANT(account, grant));
 }
 
-Session *store_session(Db *db, Arena *arena, const char *token_digest)
+#define SESSION_COLUMNS                                                                            \
+    ACCOUNT_COLUMNS ", '', TIMESTAMPDIFF(SECOND, s.created_at, NOW(6)), TIMESTAMPDIFF(SECOND, "    \
+                    "s.seen_at, NOW(6)), a.holds_posts, s.awaits_code"
+#define FROM_SESSION " FROM session s JOIN account a ON a.id = s.account_id"
+#define OF_TOKEN WITH_GRANTS " WHERE s.token_digest = ? AND NOT a.disabled"
+
+Session *store_session(Db *db, Arena *arena, const char *token_digest, PlaceWish *wish)
 {
+    enum {
+        SESSION_COLUMN_COUNT = 14
+    };
     const GPtrArray *rows =
-        sql_rows(db, arena,
-                 "SELECT " ACCOUNT_COLUMNS ", '', TIMESTAMPDIFF(SECOND, s.created_at, NOW(6)), "
-                 "TIMESTAMPDIFF(SECOND, s.seen_at, NOW(6)), a.holds_posts, s.awaits_code "
-                 "FROM session s JOIN account a ON a.id = s.account_id" WITH_GRANTS
-                 " WHERE s.token_digest = ? AND NOT a.disabled",
-                 PARAMS(TEXT(token_digest)));
+        wish ? sql_rows(db, arena,
+                        "SELECT " SESSION_COLUMNS ", " PLACE_COLUMNS FROM_SESSION
+                        " LEFT JOIN study t ON t.code = ?" PLACE_IN_STUDY OF_TOKEN,
+                        PARAMS(TEXT(wish->study), TEXT(wish->participant), RECORD_KEY(wish->key),
+                               TEXT(token_digest)))
+             : sql_rows(db, arena, "SELECT " SESSION_COLUMNS FROM_SESSION OF_TOKEN,
+                        PARAMS(TEXT(token_digest)));
     if (!rows->len)
         return NULL;
     char **row = rows->pdata[0];
+    if (wish)
+        wish->row = row + SESSION_COLUMN_COUNT;
     Session *session = ARENA_NEW(arena, Session);
     *session = (Session){token_digest,         accounts_from_rows(arena, rows)->pdata[0],
                          cell_number(row[10]), cell_number(row[11]),

@@ -1,7 +1,7 @@
 /* Accounts and their roles. */
 #pragma once
 
-#include "store/db.h"
+#include "store/records.h"
 
 /* An empty study or site means every one. */
 typedef struct {
@@ -49,8 +49,9 @@ typedef struct {
     bool awaits_code; /* it counts for nothing until the second factor is given */
 } Session;
 
-/* With the account's grants, in one query. NULL if there is none or the account is disabled. */
-Session *store_session(Db *db, Arena *arena, const char *token_digest);
+/* With the account's grants, in one query. NULL if there is none or the account is disabled.
+ * `wish` may be NULL. */
+Session *store_session(Db *db, Arena *arena, const char *token_digest, PlaceWish *wish);
 void store_session_add(Db *db, const Account *account, const char *token_digest, bool awaits_code);
 void store_session_touch(Db *db, const Session *session);
 bool store_session_remove(Db *db, const Session *session);

@@ -156,19 +156,13 @@ bool store_record_sheet(Db *db, const Participant *participant, const Record *re
     return true;
 }
 
-Place store_place(Db *db, Arena *arena, const char *study, const char *participant, RecordKey key)
+Place place_from_row(Db *db, Arena *arena, const char *study, const char *participant, char **row)
 {
     enum {
         PARTICIPANT = 2,
         RECORD = PARTICIPANT + PARTICIPANT_COLUMN_COUNT
     };
-    char **row = sql_row(db, arena,
-                         "SELECT s.version, s.has_locks, " PARTICIPANT_COLUMNS ", " RECORD_COLUMNS
-                         " FROM study s LEFT JOIN participant p ON p.study = s.code AND p.code = ?"
-                         " LEFT JOIN record r ON r.participant_id = p.id AND r.visit = ?"
-                         " AND r.form = ? AND r.number = ? WHERE s.code = ?",
-                         PARAMS(TEXT(participant), RECORD_KEY(key), TEXT(study)));
-    if (!row)
+    if (!row || !*row[0])
         return (Place){0};
     Place place = {store_study_version(db, study, (int)cell_number(row[0])),
                    participant_from_row(arena, row + PARTICIPANT),
@@ -183,4 +177,13 @@ Place store_place(Db *db, Arena *arena, const char *study, const char *participa
             place.participant ? g_hash_table_lookup(locks, place.participant->site) : NULL;
     }
     return place;
+}
+
+Place store_place(Db *db, Arena *arena, const char *study, const char *participant, RecordKey key)
+{
+    return place_from_row(db, arena, study, participant,
+                          sql_row(db, arena,
+                                  "SELECT " PLACE_COLUMNS " FROM study t" PLACE_IN_STUDY
+                                  " WHERE t.code = ?",
+                                  PARAMS(TEXT(participant), RECORD_KEY(key), TEXT(study))));
 }

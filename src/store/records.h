@@ -36,5 +36,14 @@ typedef struct {
     WideLocks locks;
 } Place;
 
-/* In one query, since every page starts with it. */
+/* A place that the query of a session reads too, since most pages start with both. */
+typedef struct {
+    const char *study, *participant;
+    RecordKey key;
+    char **row; /* once it has been read */
+} PlaceWish;
+
+Place place_from_row(Db *db, Arena *arena, const char *study, const char *participant, char **row);
+
+/* In one query. */
 Place store_place(Db *db, Arena *arena, const char *study, const char *participant, RecordKey key);

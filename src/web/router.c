@@ -81,17 +81,19 @@ static bool enter_installation(Request *request, const Account *account, GError 
 }
 
 /* What the actor may not read does not exist for them. False without an error has answered. */
-static bool enter_place(Request *request, const Account *account, const Address *address,
+static bool enter_place(Request *request, const Account *account, const PlaceWish *wish,
                         GError **error)
 {
     const Route *route = request->route;
     if (route->scope == SCOPE_SIGNED_IN || route->scope == SCOPE_INSTALLATION)
         return enter_installation(request, account, error);
     if (!actor_require(&request->actor, route->scope == SCOPE_STUDY ? route->permission : MAY_READ,
-                       address->study, NULL, error))
+                       wish->study, NULL, error))
         return false;
-    Place place = store_place(request->db, request->arena, address->study, address->participant,
-                              address->key);
+    Place place =
+        wish->row
+            ? place_from_row(request->db, request->arena, wish->study, wish->participant, wish->row)
+            : store_place(request->db, request->arena, wish->study, wish->participant, wish->key);
     if (!place.study)
         return fail(error, ERROR_NOT_FOUND, "There is no such study.");
     if (place.study->needs_second_factor && !text_given(account->second_factor))
@@ -101,14 +103,14 @@ static bool enter_place(Request *request, const Account *account, const Address 
     if (route->scope == SCOPE_STUDY)
         return true;
     if (!place.participant ||
-        !actor_role(&request->actor, MAY_READ, address->study, place.participant->site))
+        !actor_role(&request->actor, MAY_READ, wish->study, place.participant->site))
         return fail(error, ERROR_NOT_FOUND, "There is no such participant at your sites.");
     if (!actor_require(&request->actor,
-                       form_permission(place.study, address->key.form, route->permission),
-                       address->study, place.participant->site, error))
+                       form_permission(place.study, wish->key.form, route->permission), wish->study,
+                       place.participant->site, error))
         return false;
     request->participant = place.participant;
-    request->key = address->key;
+    request->key = wish->key;
     request->record = place.record;
     return true;
 }
@@ -169,7 +171,9 @@ static bool dispatch_api(Request *request, const Address *address, GError **erro
         const Account *account = accept_bearer(request);
         if (!account)
             return true;
-        if (!enter_place(request, account, address, error))
+        if (!enter_place(request, account,
+                         &(PlaceWish){address->study, address->participant, address->key, NULL},
+                         error))
             return false;
     }
     request->route->handler(request);
@@ -192,8 +196,10 @@ static bool dispatch(Request *request, GError **error)
         request->route->handler(request);
         return true;
     }
-    request->session = session_resume(request->db, request->arena, request->config,
-                                      request_cookie(request, SESSION_COOKIE));
+    PlaceWish wish = {address.study, address.participant, address.key, NULL};
+    request->session =
+        session_resume(request->db, request->arena, request->config,
+                       request_cookie(request, SESSION_COOKIE), wish.study ? &wish : NULL);
     if (request->session)
         request->actor = actor_of_account(request->session->account);
     if (!request->route)
@@ -202,14 +208,14 @@ static bool dispatch(Request *request, GError **error)
         send_on_detour(request, "/login");
     } else if (request->route->read_upload) {
         /* Only someone who may use the route can make the server store a file. */
-        if (!enter_place(request, request->session->account, &address, error) ||
+        if (!enter_place(request, request->session->account, &wish, error) ||
             !request->route->read_upload(request, error))
             return false;
         request->body = NULL;
         if (check_form_token(request))
             run_signed_in(request);
     } else if (!request_is_post(request) || check_form_token(request)) {
-        if (!enter_place(request, request->session->account, &address, error))
+        if (!enter_place(request, request->session->account, &wish, error))
             return false;
         run_signed_in(request);
     }

@@ -38,7 +38,7 @@ static const char *landing(Request *request, const char *token)
         return path_with_next(request, "/login/code");
     if (*next)
         return next;
-    const Session *session = session_resume(request->db, arena, request->config, token);
+    const Session *session = session_resume(request->db, arena, request->config, token, NULL);
     if (!session)
         return "/";
     const GPtrArray *paths = session->has_held_posts

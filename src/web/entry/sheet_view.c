@@ -63,6 +63,15 @@ GPtrArray *sheet_view_sections(const SheetView *sheet_view)
     return sections;
 }
 
+static GString *html_buffer(const SheetView *sheet_view)
+{
+    enum {
+        USUAL_BYTES = 2000
+    };
+    GString *html = arena_string(sheet_view->page->request->arena);
+    return g_string_truncate(g_string_set_size(html, USUAL_BYTES), 0);
+}
+
 static void add_section(const SheetView *sheet_view, View *sheet, const Section *section)
 {
     View *view = view_add(sheet, "SECTION");
@@ -72,8 +81,8 @@ static void add_section(const SheetView *sheet_view, View *sheet, const Section 
     view_set_optional(view, "SECTION_HELP", sheet_view->only ? NULL : section->help);
     view_set_optional(view, "SECTION_PANEL", section->panel);
     view_show(view, "HEADED", !sheet_view->plain);
-    g_autoptr(GString) questions = g_string_sized_new(8000);
-    g_autoptr(GString) boxes = g_string_sized_new(4000);
+    GString *questions = html_buffer(sheet_view);
+    GString *boxes = html_buffer(sheet_view);
     bool remarks_open = false;
     bool retests = false;
     GPtrArray *rows = arena_list(sheet_view->page->request->arena);
@@ -94,10 +103,10 @@ static void add_section(const SheetView *sheet_view, View *sheet, const Section 
             remarks_open = true;
         retests = retests || item->keys[PART_RETEST_DATE];
     }
-    view_set(view, "ITEMS", questions->str);
+    view_lend(view, "ITEMS", questions);
     if (boxes->len) {
         View *remarks = view_add(view, "REMARKS");
-        view_set(remarks, "BOXES", boxes->str);
+        view_lend(remarks, "BOXES", boxes);
         view_show(remarks, "REMARKS_OPEN", remarks_open);
         view_show(remarks, "RETESTS", retests);
     }
