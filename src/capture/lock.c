@@ -6,6 +6,7 @@
 #include "capture/review.h"
 #include "capture/revision.h"
 #include "store/history.h"
+#include "store/imports.h"
 #include "store/participants.h"
 #include "store/records.h"
 
@@ -79,14 +80,31 @@ static bool set_form_lock(Revision *revision, const Work *work, GError **error)
     return true;
 }
 
+/* Waiting at the study's row for a long import would hold up every save that came after. */
+static bool take_study(Db *db, const char *study, GError **error)
+{
+    enum {
+        MOST_TRIES = 40,
+        TRIES_A_SECOND = 20
+    };
+    for (int tries = 1; !store_import_take_turn(db, study); tries++) {
+        if (db_failed(db) || tries == MOST_TRIES)
+            return fail(error, ERROR_INVALID,
+                        "An import of this study is running. Try again when it has ended.");
+        g_usleep(G_USEC_PER_SEC / TRIES_A_SECOND);
+    }
+    store_locks_take(db, study);
+    return true;
+}
+
 static bool set_lock(Db *db, void *data, GError **error)
 {
     const Work *work = data;
     const LockScope *scope = work->scope;
     Revision revision = revision_new(db, work->arena, work->actor);
     revision.reason = work->reason;
-    if (!scope->key)
-        store_locks_take(db, scope->study->id);
+    if (!scope->key && !take_study(db, scope->study->id, error))
+        return false;
     if (!scope->participant)
         return set_wide_lock(&revision, work, error);
     Target target = {scope->study, scope->participant, scope->key ? *scope->key : (RecordKey){0}};

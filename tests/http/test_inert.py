@@ -23,8 +23,8 @@ END = ">&lt;"
 PLANTED = re.compile(re.escape(START) + r"([\w-]+)" + re.escape(END))
 IN_A_TAG = re.compile(r"""<\w+(?:\s+[\w:-]+(?:="[^"]*"|='[^']*')?)*?\s*x-on""")
 DEFINITIONS = {
-    "study.yaml": FILES["study.yaml"].replace("CHANGES", "direct")
-    .replace("Review tests", "@study@").replace("North", "@site@")
+    "study.yaml": 'study: ID\nsites: [{id: "01", name: @site@}, {id: "02", name: South}]'
+    + FILES["study.yaml"].replace("Review tests", "@study@")
     .replace("name: Week 1", "name: @visit@, phase: @phase@") + """
   - {use: blood, visits: all, optional: true}
   - {use: adverse-events}

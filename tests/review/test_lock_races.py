@@ -22,14 +22,17 @@ def imported(study):
     return place
 
 
+def connect(stack):
+    return pymysql.connect(unix_socket=str(stack.database_socket), user=stack.database_user,
+                           database="casebook")
+
+
 def queue_behind(stack, statement, *posts):
     """Sends the posts so that each waits, in this order, while `statement` holds its lock."""
     def waiting():
         return int(stack.sql("SHOW GLOBAL STATUS LIKE 'Innodb_row_lock_current_waits'")[0][1])
 
-    with (ThreadPoolExecutor() as pool,
-          pymysql.connect(unix_socket=str(stack.database_socket), user=stack.database_user,
-                          database="casebook") as holder):
+    with ThreadPoolExecutor() as pool, connect(stack) as holder:
         holder.query(statement)
         answers = []
         for post in posts:
@@ -65,3 +68,12 @@ def test_a_casebooks_lock_waits_for_the_lock_of_an_imported_form(study, imported
         f"(SELECT id FROM participant WHERE study = '{study.id}' AND code = 'A1') FOR UPDATE",
         locking(study, imported.path), locking(study, study.casebook().path)) == [303, 303]
     assert study.stack.run("audit", "recount") == NONE_WRONG
+
+
+def test_a_lock_does_not_queue_behind_an_import_where_it_would_stop_all_saves(study, imported):
+    with connect(study.stack) as importer:
+        importer.query(f"SELECT 1 FROM import_turn WHERE study = '{study.id}' FOR UPDATE")
+        importer.query(f"SELECT 1 FROM study_lock WHERE study = '{study.id}' LOCK IN SHARE MODE")
+        refused = locking(study, study.casebook().path)().expect(422)
+    assert "An import of this study is running" in refused.text
+    locking(study, study.casebook().path)().expect(303)
