@@ -74,30 +74,39 @@ GPtrArray *history_select(Db *db, Arena *arena, const Query *query)
     return entries;
 }
 
-GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter)
+static void query_filtered(Query *query, Arena *arena, const HistoryFilter *filter)
 {
-    /* Two ranges of by_study would be sorted anew for every page. */
-    Query query = query_new(arena, filter->with_accounts ? SELECT_HISTORY_BY_ID : SELECT_HISTORY);
-    query_filter(&query, " AND chain = ?", filter->chain);
-    query_filter(&query, filter->with_accounts ? " AND study IN (?, '')" : " AND study = ?",
-                 filter->study);
+    query_filter(query, " AND chain = ?", filter->chain);
     if (filter->participant)
-        query_add(&query, " AND chain IN (?, ?)",
+        query_add(query, " AND chain IN (?, ?)",
                   PARAMS(TEXT(participant_chain(arena, filter->participant, false)),
                          TEXT(participant_chain(arena, filter->participant, true))));
-    query_among(&query, "site", filter->sites);
+    query_among(query, "site", filter->sites);
     if (!filter->unmasked)
-        query_add(&query, NOT_MASKED("history"), NO_PARAMS);
+        query_add(query, NOT_MASKED("history"), NO_PARAMS);
     if (filter->key)
-        query_add(&query, " AND visit = ? AND form = ? AND number = ?",
+        query_add(query, " AND visit = ? AND form = ? AND number = ?",
                   PARAMS(RECORD_KEY(*filter->key)));
     if (filter->after)
-        query_add(&query, " AND id > ?", PARAMS(NUMBER(filter->after)));
+        query_add(query, " AND id > ?", PARAMS(NUMBER(filter->after)));
     const char *order = filter->participant ? " ORDER BY time, position" : " ORDER BY id";
-    query_add(&query, text_given(filter->chain) || filter->key ? " ORDER BY position" : order,
+    query_add(query, text_given(filter->chain) || filter->key ? " ORDER BY position" : order,
               NO_PARAMS);
     if (filter->limit)
-        query_add(&query, " LIMIT ?", PARAMS(NUMBER(filter->limit)));
+        query_add(query, " LIMIT ?", PARAMS(NUMBER(filter->limit)));
+}
+
+GPtrArray *store_history(Db *db, Arena *arena, const HistoryFilter *filter)
+{
+    Query query = query_new(arena, filter->with_accounts ? "(" SELECT_HISTORY : SELECT_HISTORY);
+    query_filter(&query, " AND study = ?", filter->study);
+    query_filtered(&query, arena, filter);
+    if (filter->with_accounts) {
+        /* A page of each, since both at once would be sorted whole for every page. */
+        query_add(&query, ") UNION ALL (" SELECT_HISTORY " AND study = ''", NO_PARAMS);
+        query_filtered(&query, arena, filter);
+        query_add(&query, ") ORDER BY id LIMIT ?", PARAMS(NUMBER(filter->limit)));
+    }
     return history_select(db, arena, &query);
 }
 

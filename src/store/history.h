@@ -66,7 +66,7 @@ bool history_note(Db *db, const HistoryEntry *entry, GError **error);
 typedef struct {
     const char *chain, *study;
     const Participant *participant;
-    bool with_accounts;     /* also the entries of no study: sign-ins and rights */
+    bool with_accounts;     /* also those of no study: sign-ins and rights. It needs a limit */
     const GPtrArray *sites; /* NULL for all */
     bool unmasked;          /* also those of masked forms */
     const RecordKey *key;

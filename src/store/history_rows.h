@@ -9,8 +9,6 @@
     "definition, version, status, reason, changes, salt, digest, seal"
 
 #define SELECT_HISTORY "SELECT " HISTORY_COLUMNS ", id FROM history WHERE TRUE"
-#define SELECT_HISTORY_BY_ID                                                                       \
-    "SELECT " HISTORY_COLUMNS ", id FROM history FORCE INDEX (PRIMARY) WHERE TRUE"
 
-/* Of HistoryEntry, for a query that starts with one of those. */
+/* Of HistoryEntry, for a query that starts with SELECT_HISTORY. */
 GPtrArray *history_select(Db *db, Arena *arena, const Query *query);

@@ -65,7 +65,10 @@ def run(bench: Workbench) -> list[Result]:
     stack = bench.stack
     labs = prepare(stack, "labs-once", pilot, 1)
     baseline = sorted(timed_load_data(stack, labs) for _ in range(3))[1]
-    once, _ = timed_import(stack, "labs-once", labs, len(pilot))
+    runs = [timed_import(stack, "labs-once", labs, len(pilot)),
+            *(timed_import(stack, study, prepare(stack, study, pilot, 1), len(pilot))
+              for study in ("labs-again", "labs-thrice"))]
+    once = sorted(seconds for seconds, _ in runs)[1]
     tenfold, peak = timed_import(stack, "labs-tenfold", prepare(stack, "labs-tenfold", pilot, 10),
                                  10 * len(pilot))
     return [
