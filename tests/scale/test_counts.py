@@ -162,3 +162,24 @@ def test_among_many_sites_a_sites_staff_are_offered_for_its_own_edits(study):
     with_sites(study, 6)
     assert {"manager", "monitor"} == offered("") & {"manager", "monitor", "site01", "site02"}
     assert {"manager", "site01"} == offered("site=01") & {"manager", "site01", "site02"}
+
+
+def test_old_edits_are_paged_by_their_age_in_both_directions(study, sql):
+    form = study.at().save(SAMPLE).by("monitor").page("/query").form("question")
+    for number in range(120):
+        form.submit(item="alt", question=f"Question {number}.").expect(303)
+    # Out of the order of their ids, and many at one instant; a tenth stays young.
+    sql("UPDATE edit SET opened_at = UTC_DATE() - INTERVAL 10 + id MOD 7 DAY "
+        "WHERE study = %s AND id MOD 10", study.id)
+    study.stack.run("audit", "recount")
+    old = sorted((row["opened_at"], row["id"], row["message"]) for row in sql(
+        "SELECT * FROM edit WHERE study = %s", study.id) if row["id"] % 10)
+
+    def asked(page):
+        return re.findall(r"Question \d+\.", page.text)
+
+    pages = list(all_pages(study.get("manager", "/edits?age=7")))
+    assert len(pages) == 3
+    assert [text for page in pages for text in asked(page)] == [text for *_, text in old]
+    back = pages[2].open(pages[2].document.find("a", rel="prev").get("href"))
+    assert asked(back) == asked(pages[1])
