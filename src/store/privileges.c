@@ -209,10 +209,13 @@ static void review_table(const Survey *survey, const char *table, RightsReview *
     for (char **right = split(arena, ", ", needed_rights(table)); *right; right++) {
         if (g_hash_table_contains(survey->proper, arena_printf(arena, "%s ON %s", *right, place)))
             continue;
-        if (has_in_excess(survey, *right, place) || has_in_excess(survey, "ALL PRIVILEGES", place))
+        if (has_in_excess(survey, *right, place) ||
+            has_in_excess(survey, "ALL PRIVILEGES", place)) {
             review->rests_on_excess = true;
-        else
+        } else {
             g_ptr_array_add(review->lacking, arena_printf(arena, "%s on %s", *right, table));
+            review->lacks_migrations = review->lacks_migrations || text_equal(table, "migration");
+        }
     }
 }
 

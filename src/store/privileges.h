@@ -13,6 +13,7 @@ bool privileges_reach_history(Db *db);
 typedef struct {
     GPtrArray *lacking;     /* "INSERT on history" */
     GPtrArray *revocations; /* statements that take away all that is not needed */
+    bool lacks_migrations;  /* it cannot tell which schema this is */
     bool reaches_history;   /* one of those rights could alter the history */
     bool rests_on_excess;   /* after them, privileges_limit has rights to give */
 } RightsReview;

@@ -9,9 +9,7 @@ from stack import CHECKOUT
 
 LAYERS = {"base": 0, "crf": 1, "store": 2, "access": 3, "capture": 4, "exchange": 5, "report": 5,
           "web": 6, "cli": 7}
-# "SELECT on TABLE" is the name of a privilege.
-SQL = re.compile(r'"\s*(SELECT\s(?!on\s)|INSERT\s+(IGNORE\s+)?INTO\s|UPDATE\s+\w+\s+SET\s'
-                 r'|DELETE\s+FROM\s'
+SQL = re.compile(r'"\s*(SELECT\s|INSERT\s+(IGNORE\s+)?INTO\s|UPDATE\s+\w+\s+SET\s|DELETE\s+FROM\s'
                  r'|REPLACE\s+INTO\s|(CREATE|ALTER|DROP)\s+TABLE\s|START TRANSACTION|WHERE\s)'
                  r'|\b(mysql|mariadb)_\w+\(|<mysql\.h>')
 

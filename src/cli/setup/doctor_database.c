@@ -99,7 +99,7 @@ static bool check_rights(Doctor *doctor, Db *db)
     }
     if (!review.revocations->len && !review.lacking->len)
         say(doctor, GOOD, "The account has the rights that it needs, and no others.");
-    return !text_listed(review.lacking, "SELECT on migration");
+    return !review.lacks_migrations;
 }
 
 static void check_engines(Doctor *doctor, Db *db)
