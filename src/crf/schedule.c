@@ -80,18 +80,12 @@ static void find_missing_forms(const Survey *survey, const char *visit)
     }
 }
 
-static bool is_masked(const Study *study, const Record *record)
-{
-    const Form *form = study_form(study, record->key.form);
-    return form && form->masked;
-}
-
 static void survey_visit(const Survey *whole, const Visit *visit, gint64 end)
 {
     g_autoptr(GPtrArray) records = g_ptr_array_new();
     EACH (Record, record, whole->records)
         if (record->status != STATUS_WITHDRAWN && strcmp(record->key.visit, visit->id) == 0 &&
-            !is_masked(whole->study, record))
+            !study_masks(whole->study, record->key.form))
             g_ptr_array_add(records, record);
     Survey survey = *whole;
     survey.records = records;

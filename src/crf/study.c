@@ -48,6 +48,12 @@ const Form *study_form(const Study *study, const char *id)
     return NULL;
 }
 
+bool study_masks(const Study *study, const char *form)
+{
+    const Form *found = study_form(study, form);
+    return found && found->masked;
+}
+
 const Form *study_form_meaning(const Study *study, const char *meaning)
 {
     EACH (const Form, form, study->forms)

@@ -68,6 +68,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Study, study_free)
 const Site *study_site(const Study *study, const char *id);
 const Visit *study_visit(const Study *study, const char *code);
 const Form *study_form(const Study *study, const char *id);
+/* False for a form that the study lacks. */
+bool study_masks(const Study *study, const char *form);
 const Form *study_form_meaning(const Study *study, const char *meaning);
 
 /* "Week 4" or "Unscheduled 2"; the code itself if the study has no such visit. */

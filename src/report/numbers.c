@@ -1,5 +1,7 @@
 #include "report/numbers.h"
 
+#include "base/median.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,18 +13,11 @@ enum {
 static const double powers[TRUSTED_DIGITS + 1] = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
                                                   1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
 
-static int compare_values(const void *first, const void *second)
-{
-    double a = *(const double *)first;
-    double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 Summary summarise(double *values, int count)
 {
     if (!count)
         return (Summary){0, NAN, NAN, NAN, NAN, NAN};
-    qsort(values, (size_t)count, sizeof *values, compare_values);
+    double median = sort_for_median(values, (size_t)count);
     long double sum = 0;
     for (int i = 0; i < count; i++)
         sum += values[i];
@@ -30,12 +25,8 @@ Summary summarise(double *values, int count)
     double squares = 0;
     for (int i = 0; i < count; i++)
         squares += (values[i] - mean) * (values[i] - mean);
-    return (Summary){count,
-                     mean,
-                     count > 1 ? sqrt(squares / (count - 1)) : NAN,
-                     (values[(count - 1) / 2] + values[count / 2]) / 2,
-                     values[0],
-                     values[count - 1]};
+    return (Summary){count,  mean,      count > 1 ? sqrt(squares / (count - 1)) : NAN,
+                     median, values[0], values[count - 1]};
 }
 
 void summary_cells(const Summary *summary, int decimals, Cell *cells)

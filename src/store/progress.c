@@ -1,5 +1,6 @@
 #include "store/progress.h"
 
+#include "base/median.h"
 #include "store/counters.h"
 #include "store/edit_queries.h"
 #include "store/rows.h"
@@ -56,17 +57,6 @@ static void read_age(const Survey *survey, EditAge age, int days)
     }
 }
 
-static int compare_doubles(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double median(double *values, guint count)
-{
-    qsort(values, count, sizeof *values, compare_doubles);
-    return (values[(count - 1) / 2] + values[count / 2]) / 2;
-}
-
 static void read_resolved(const Survey *survey)
 {
     Query query =
@@ -88,7 +78,7 @@ static void read_resolved(const Survey *survey)
             continue;
         SiteProgress *progress = g_hash_table_lookup(survey->by_site, row[0]);
         progress->resolved = count;
-        progress->median_days = median(days, count);
+        progress->median_days = sort_for_median(days, count);
         count = 0;
     }
 }

@@ -38,11 +38,9 @@ Casebook casebook_open(Db *db, Arena *arena, const Study *study, const Participa
 
 GPtrArray *records_without_masked(const Study *study, GPtrArray *records)
 {
-    for (guint i = records->len; i > 0; i--) {
-        const Form *form = study_form(study, ((const Record *)records->pdata[i - 1])->key.form);
-        if (form && form->masked)
+    for (guint i = records->len; i > 0; i--)
+        if (study_masks(study, ((const Record *)records->pdata[i - 1])->key.form))
             g_ptr_array_remove_index(records, i - 1);
-    }
     return records;
 }
 

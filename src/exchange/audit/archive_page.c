@@ -5,7 +5,6 @@
 #include "capture/review.h"
 #include "capture/sign.h"
 #include "crf/typing.h"
-#include "exchange/audit/action_words.h"
 #include "exchange/audit/entry_view.h"
 #include "exchange/export/contents.h"
 #include "store/edits.h"
@@ -105,13 +104,8 @@ static void add_to_threads(GHashTable *views, Arena *arena, const HistoryEntry *
 {
     EACH (const Change, change, history_changes(arena, entry)) {
         View *edit = g_hash_table_lookup(views, number_text(arena, change->edit));
-        if (!edit)
-            continue;
-        View *step = view_add(edit, "STEP");
-        view_set(step, "ACTION", action_in_words(change->action));
-        view_set(step, "USER", entry->user);
-        view_set(step, "TIME", instant_readable(arena, entry->time));
-        view_set_optional(step, "WORDS", change->reason);
+        if (edit)
+            view_thread_step(arena, view_add(edit, "STEP"), entry, change);
     }
 }
 

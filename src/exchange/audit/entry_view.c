@@ -114,3 +114,11 @@ bool view_history_entry(View *parent, const EntryStyle *style, const HistoryEntr
     add_heading(view, style, entry, study);
     return true;
 }
+
+void view_thread_step(Arena *arena, View *step, const HistoryEntry *entry, const Change *change)
+{
+    view_set(step, "ACTION", action_in_words(change->action));
+    view_set(step, "USER", entry->user);
+    view_set(step, "TIME", instant_readable(arena, entry->time));
+    view_set_optional(step, "WORDS", change->reason);
+}

@@ -22,5 +22,8 @@ bool change_matches(const HistoryEntry *entry, const Change *change, const char 
 /* Adds one {{>ENTRY}}. False, with none added, if nothing in it is about the style's item. */
 bool view_history_entry(View *parent, const EntryStyle *style, const HistoryEntry *entry);
 
+/* One step of an edit's thread: what was done, by whom, when, and with which words. */
+void view_thread_step(Arena *arena, View *step, const HistoryEntry *entry, const Change *change);
+
 /* "Local Lab, Week 4" or "Stroke labs (2), Baseline". */
 const char *form_heading(Arena *arena, const Study *study, RecordKey key);

@@ -42,8 +42,7 @@ bool request_pass_blinding(Request *request, const Sheet *sheet, const Record *r
 
 bool request_form_is_masked(const Request *request, const char *form)
 {
-    const Form *found = request->study ? study_form(request->study, form) : NULL;
-    return found && found->masked;
+    return request->study && study_masks(request->study, form);
 }
 
 bool request_note_unmasking(Request *request, const char *participant)

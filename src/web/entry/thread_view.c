@@ -1,8 +1,7 @@
 /* An edit's thread, read from the history, and what its reader can add to it. */
-#include "base/clock.h"
 #include "base/text.h"
 #include "capture/review.h"
-#include "exchange/audit/action_words.h"
+#include "exchange/audit/entry_view.h"
 #include "store/history.h"
 #include "web/entry/queue.h"
 
@@ -34,15 +33,9 @@ static void add_messages(const Request *request, View *view, const Participant *
     const GPtrArray *entries = store_history(request->db, arena, &filter);
     EACH (const HistoryEntry, entry, entries) {
         const GPtrArray *changes = history_changes(arena, entry);
-        EACH (const Change, change, changes) {
-            if (change->edit != edit->id)
-                continue;
-            View *message = view_add(view, "MESSAGE");
-            view_set(message, "ACTION", action_in_words(change->action));
-            view_set(message, "USER", entry->user);
-            view_set(message, "TIME", instant_readable(arena, entry->time));
-            view_set_optional(message, "WORDS", change->reason);
-        }
+        EACH (const Change, change, changes)
+            if (change->edit == edit->id)
+                view_thread_step(arena, view_add(view, "MESSAGE"), entry, change);
     }
 }
 
