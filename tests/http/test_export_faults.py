@@ -9,15 +9,15 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
-import pymysql
 import pytest
+
+from support.database import connect
 
 
 @contextmanager
 def stalled(stack, table):
     """Whoever reads the table waits. Yields a function: the ids of N waiting connections."""
-    with pymysql.connect(unix_socket=str(stack.database_socket), user=stack.database_user,
-                         database="casebook") as connection:
+    with connect(stack) as connection:
         connection.cursor().execute(f"LOCK TABLES {table} WRITE")
 
         def waiting(count):

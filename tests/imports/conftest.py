@@ -1,8 +1,8 @@
 from contextlib import contextmanager
 
-import pymysql
 import pytest
 
+from support.database import connect
 from support.importing import trial  # noqa: F401
 
 
@@ -11,8 +11,7 @@ def blocked_history(stack, sql):
     """Stops the study's imports at their last write, the entry in its history."""
     @contextmanager
     def block(study):
-        with pymysql.connect(unix_socket=str(stack.database_socket), user=stack.database_user,
-                             database="casebook") as connection:
+        with connect(stack) as connection:
             cursor = connection.cursor()
             cursor.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
             cursor.execute("CREATE TEMPORARY TABLE copy SELECT * FROM history WHERE id = "

@@ -4,13 +4,13 @@ import re
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import pymysql
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from client import Client
 from service import wait_until
 from stack import CHECKOUT, claim_port
+from support.database import connect
 from support.own_nginx import running_nginx
 
 FORM = "/studies/STUDY/participants/ID/visits/VISIT/forms/FORM"
@@ -87,9 +87,7 @@ def test_the_process_describes_itself_as_the_manual_says(operator, stack):
 
 
 def test_a_thread_that_waits_is_busy(operator, stack, visitor):
-    with ThreadPoolExecutor() as pool, pymysql.connect(
-            unix_socket=str(stack.database_socket), user=stack.database_user,
-            database="casebook") as connection:
+    with ThreadPoolExecutor() as pool, connect(stack) as connection:
         connection.cursor().execute("LOCK TABLES session WRITE")
         visitor.cookies = {"casebook_session": "0" * 64}
         pool.submit(visitor.get, "/")

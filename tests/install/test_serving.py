@@ -7,12 +7,12 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
-import pymysql
 import pytest
 
 from full_form import VALUES
 from service import Service, accepts, wait_until
 from stack import SANITIZER_REPORT, find_command
+from support.database import connect
 from support.lab_form import send
 
 
@@ -42,8 +42,7 @@ def launched(stack, launcher, **env):
 @contextmanager
 def saves_held_up(stack):
     """Yields a function that counts the saves that are waiting."""
-    with pymysql.connect(unix_socket=str(stack.database_socket), user=stack.database_user,
-                         database="casebook") as connection:
+    with connect(stack) as connection:
         cursor = connection.cursor()
         cursor.execute("LOCK TABLES record READ")
         yield lambda: cursor.execute(

@@ -2,10 +2,10 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
-import pymysql
 import pytest
 
 from service import wait_until
+from support.database import connect
 
 NONE_WRONG = "Counts corrected: 0.\n"
 
@@ -20,11 +20,6 @@ def imported(study):
     place = study.at("A1", "lab-results")
     place.sign()
     return place
-
-
-def connect(stack):
-    return pymysql.connect(unix_socket=str(stack.database_socket), user=stack.database_user,
-                           database="casebook")
 
 
 def queue_behind(stack, statement, *posts):

@@ -183,3 +183,14 @@ def test_old_edits_are_paged_by_their_age_in_both_directions(study, sql):
     assert [text for page in pages for text in asked(page)] == [text for *_, text in old]
     back = pages[2].open(pages[2].document.find("a", rel="prev").get("href"))
     assert asked(back) == asked(pages[1])
+
+
+def test_a_browser_reaches_any_of_many_sites(study, each_browser, logins):
+    with_sites(study, 23)
+    each_browser.sign_in("manager", logins["manager"].password)
+    each_browser.open(study.path)
+    each_browser.fill({"from": "17"})
+    each_browser.press("Show")
+    assert "Sites 17 to 23 of 23" in each_browser.text
+    each_browser.go(each_browser.find("a[rel=prev]"))
+    assert "Sites 7 to 16 of 23" in each_browser.text
